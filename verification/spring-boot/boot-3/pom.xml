@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.patchbay</groupId>
     <artifactId>spring-boot-tests</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
   <artifactId>boot-3</artifactId>
 
