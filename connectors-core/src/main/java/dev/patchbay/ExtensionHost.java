@@ -1,5 +1,6 @@
 package dev.patchbay;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.Hook;
@@ -7,16 +8,21 @@ import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.Receiver;
 import dev.patchbay.connection.State;
 import dev.patchbay.connection.Tenant;
+import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.event.Listening;
+import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.internal.operation.Operations;
 import dev.patchbay.internal.operation.Target;
+import dev.patchbay.internal.runtime.CallContext;
 import dev.patchbay.internal.runtime.Services;
-import dev.patchbay.internal.store.Shelf;
+import dev.patchbay.internal.store.ValueNamespace;
 import dev.patchbay.spi.Observation;
 import dev.patchbay.webhook.Delivery;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -41,26 +47,86 @@ public final class ExtensionHost {
      * tenant. {@link Tenant#APPLICATION} holds those of no tenant.
      */
     public State state(Tenant tenant) {
-        return services.state(Shelf.ofExtension(tenant, name));
+        return services.state(ValueNamespace.ofExtension(tenant, name));
     }
 
     /** As {@link #state(Tenant)}, but the values go with one connection, named by {@link Connection#id()}. */
     public State state(Tenant tenant, String connectionId) {
-        return services.state(Shelf.ofConnection(tenant, connectionId).extensionState(name));
+        return services.state(ValueNamespace.ofConnection(tenant, connectionId).extensionState(name));
     }
 
     /**
      * Runs a connector's code in the context of an enabled connection. Its failures come back with the connection's secrets
-     * masked, and with {@code failure} as their code unless they have one. The context may be kept for long-lived work.
+     * masked, and with {@code failure} as their code unless they have one. For work that goes on after {@code code} returns, use {@link #open}.
      */
     public <C, T> T run(Connector<C> connector, ConnectionKey key, ErrorCode failure, Lookup<C, T> code) {
-        return operations.access.run(new Target<>(services.registry.current(connector.spec), key), true, failure, code);
+        try (OpenContext<C> context = open(connector, key, true)) {
+            return context.run(failure, code);
+        }
     }
 
     /** As {@link #run}, but also while the connection is switched off: for cleaning up. */
     public <C, T> T runEvenIfDisabled(Connector<C> connector, ConnectionKey key, ErrorCode failure, Lookup<C, T> code) {
-        return operations.access.run(
-                new Target<>(services.registry.current(connector.spec), key), false, failure, code);
+        try (OpenContext<C> context = open(connector, key, false)) {
+            return context.run(failure, code);
+        }
+    }
+
+    /**
+     * Opens the context of an enabled connection for long-lived work, such as a listener. The connector's client stays open
+     * until the result is closed, also where the connection is refreshed or leaves the cache.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED} or {@code CONNECTOR_DISABLED}
+     */
+    @Beta
+    public <C> OpenContext<C> open(Connector<C> connector, ConnectionKey key) {
+        return open(connector, key, true);
+    }
+
+    private <C> OpenContext<C> open(Connector<C> connector, ConnectionKey key, boolean onlyIfEnabled) {
+        return new OpenContext<>(
+                operations.access.context(new Target<>(services.registry.current(connector.spec), key), onlyIfEnabled));
+    }
+
+    /** A connection's context that stays open until it is closed. Thread-safe. */
+    @Beta
+    public static final class OpenContext<C> implements AutoCloseable {
+        private final CallContext<C> context;
+
+        private OpenContext(CallContext<C> context) {
+            this.context = context;
+        }
+
+        /**
+         * Runs code in this context, any number of times.
+         *
+         * @throws ConnectorException what the code threw, masked, and with {@code failure} as its code unless it has one
+         */
+        public <T> T run(ErrorCode failure, Lookup<C, T> code) {
+            return context.runAndStayOpen(
+                    failure, () -> "The code of connector " + context.key().connector(), code);
+        }
+
+        @Override
+        public void close() {
+            context.close();
+        }
+    }
+
+    /** The text with each secret masked, also as it is spelled in a URL, a form or JSON. Secrets under four characters stay. */
+    @Beta
+    public String masked(String text, Collection<Secret> secrets) {
+        return Redactor.NONE.withSecrets(secrets).text(text);
+    }
+
+    /**
+     * What to throw or store when users' code threw outside a connection's context. The secrets are masked in the exception
+     * and its causes. A {@link ConnectorException} keeps its code, and anything else gets {@code failure}, with
+     * {@code subject} at the start of its message.
+     */
+    @Beta
+    public ConnectorException masked(Throwable thrown, ErrorCode failure, String subject, Collection<Secret> secrets) {
+        return Redactor.NONE.withSecrets(secrets).failure(thrown, failure, subject);
     }
 
     /**

@@ -52,7 +52,7 @@ public final class Webhook<C, P> {
         return new Builder<>(payload);
     }
 
-    /** Needs one way to verify, and a handler unless triggers take the events. */
+    /** Needs one way to verify, and a handler unless triggers or workflows take the events. What nothing takes gets 500. */
     public static final class Builder<C, P> {
         private final Schema<P> payload;
         private final Map<String, String> requiredHeaders = new LinkedHashMap<>();

@@ -1,9 +1,11 @@
 package dev.patchbay.connection;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.CurrentCall;
 import java.time.Clock;
+import java.util.Collection;
 import java.util.Optional;
 import org.slf4j.Logger;
 
@@ -45,6 +47,13 @@ public interface ConnectorContext<C> {
 
     /** Logs as {@code dev.patchbay.connector.<key>}, on one line, with the connection's secrets masked. */
     Logger logger();
+
+    /**
+     * Masks these secrets too, from now on, in this context's failures, log and progress. Use it for a secret that is not
+     * the connection's own, such as a session token that a handler has fetched. A context of your own making ignores them.
+     */
+    @Beta
+    default void mask(Collection<Secret> secrets) {}
 
     /** The manager's clock. */
     Clock clock();

@@ -3,7 +3,6 @@ package dev.patchbay.internal;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 import java.time.Duration;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /** Pauses between attempts, and deadlines on the monotonic clock, which no skew or adjustment moves. */
@@ -27,12 +26,6 @@ public final class Waiting {
         public boolean allows(Duration duration) {
             return remaining().compareTo(duration) > 0;
         }
-    }
-
-    /** Doubles from {@code first} with each attempt, up to {@code most}, and takes off up to a half at random. */
-    public static Duration backoff(int attempt, Duration first, Duration most) {
-        long full = Math.min(most.toMillis(), first.toMillis() << Math.min(attempt, 20));
-        return Duration.ofMillis(full - ThreadLocalRandom.current().nextLong(full / 2 + 1));
     }
 
     public static void pause(Duration duration) {

@@ -2,6 +2,8 @@ package dev.patchbay.schema;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 
+import dev.patchbay.annotation.Beta;
+import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.Violation;
 import dev.patchbay.internal.Require;
@@ -173,6 +175,14 @@ public final class Schema<T> {
     /** The value as JSON, with every secret in the clear. */
     public JsonNode reveal(@Nullable T value) {
         return Mappers.REVEALING.valueToTree(value);
+    }
+
+    /** The secrets in the value, for masking them in a text that may quote it. */
+    @Beta
+    public List<Secret> secrets(@Nullable T value) {
+        return Trees.hiddenTexts(reveal(value), write(value)).stream()
+                .map(Secret::of)
+                .toList();
     }
 
     private static ConnectorException invalid(List<Violation> violations) {

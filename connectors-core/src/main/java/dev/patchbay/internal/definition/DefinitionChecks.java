@@ -127,8 +127,7 @@ public final class DefinitionChecks<C> {
         boolean pushes = spec.triggers().stream().anyMatch(trigger -> trigger.source() instanceof TriggerSource.Pushed);
         if (webhook == null && pushes) {
             throw wrong("has a webhook trigger but no webhook. Add one with webhook");
-        } else if (webhook != null && webhook.handler() == null && !pushes) {
-            throw wrong("has a webhook that nothing receives. Give it a handler, or add a webhook trigger");
+
         } else if (webhook != null
                 && webhook.accountId() != null
                 && spec.hooks().providerAccount() == null) {

@@ -2,9 +2,9 @@ package dev.patchbay.internal.http;
 
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.RateLimit;
-import dev.patchbay.internal.Redactor;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.Waiting.Deadline;
+import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.spi.Observation;
 import java.time.Duration;
 import java.time.Instant;

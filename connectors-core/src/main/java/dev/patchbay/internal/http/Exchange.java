@@ -12,6 +12,7 @@ import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.Waiting;
 import dev.patchbay.internal.Waiting.Deadline;
+import dev.patchbay.retry.Backoff;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
@@ -19,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides, for one request, whether and when to try again, and what its failure means. */
 final class Exchange {
-    private static final Duration FIRST_PAUSE = Duration.ofMillis(200);
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
+    private static final Backoff BACKOFF = Backoff.doubling(Duration.ofMillis(200), Duration.ofSeconds(5));
     private static final int EXCERPT_LENGTH = 300;
 
     private final Transport transport;
@@ -79,7 +79,7 @@ final class Exchange {
 
     private boolean pauseForRetry(ApiException failure, int failures) {
         Duration asked = failure.retryAfter().orElse(Duration.ZERO);
-        Duration pause = asked.plus(Waiting.backoff(asked.isZero() ? failures - 1 : 0, FIRST_PAUSE, LONGEST_PAUSE));
+        Duration pause = asked.plus(BACKOFF.after(asked.isZero() ? failures : 1));
         if (!failure.retryable()
                 || failures >= rules.maxAttempts()
                 || asked.compareTo(rules.maxRetryAfter()) > 0

@@ -1,7 +1,7 @@
 package dev.patchbay.internal.http;
 
 import dev.patchbay.http.OutgoingRequest;
-import dev.patchbay.internal.Redactor;
+import dev.patchbay.internal.masking.Redactor;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.patchbay.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ErrorCode;
 import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -54,7 +55,8 @@ public final class Mappers {
         return JsonMapper.builder(factory)
                 .addModule(new SimpleModule("patchbay")
                         .addSerializer(Secret.class, new SecretWriter(shown))
-                        .addDeserializer(Secret.class, new SecretReader()))
+                        .addDeserializer(Secret.class, new SecretReader())
+                        .addDeserializer(ErrorCode.class, new ErrorCodeReader()))
                 .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
@@ -90,6 +92,18 @@ public final class Mappers {
                 return context.reportInputMismatch(Secret.class, "A secret must be text");
             }
             return Secret.of(in.getString());
+        }
+    }
+
+    /** A later release may store a code that this one does not know. That must not make the whole record unreadable. */
+    private static final class ErrorCodeReader extends ValueDeserializer<ErrorCode> {
+        @Override
+        public ErrorCode deserialize(JsonParser in, DeserializationContext context) {
+            try {
+                return ErrorCode.valueOf(context.readValue(in, String.class));
+            } catch (IllegalArgumentException unknown) {
+                return ErrorCode.CONNECTOR_REQUEST_FAILED;
+            }
         }
     }
 }

@@ -8,11 +8,9 @@ import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.Credential;
 import dev.patchbay.connection.Handler;
-import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
-import dev.patchbay.error.ErrorCode;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.Text;
 import dev.patchbay.internal.runtime.CallContext;
@@ -97,12 +95,10 @@ public final class Access {
         });
     }
 
-    public <C, T> T run(Target<C> target, boolean onlyIfEnabled, ErrorCode failure, Lookup<C, T> code) {
+    public <C> CallContext<C> context(Target<C> target, boolean onlyIfEnabled) {
         services.checkOpen();
-        OpenConnection<C> connection =
-                onlyIfEnabled ? enabled(target) : services.cache.get(target.spec(), target.key());
-        return new CallContext<>(services, connection)
-                .run(failure, () -> "The code of connector " + target.spec().key(), code);
+        return new CallContext<>(
+                services, onlyIfEnabled ? enabled(target) : services.cache.get(target.spec(), target.key()));
     }
 
     private <C> OpenConnection<C> enabled(Target<C> target) {

@@ -10,7 +10,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.internal.Randoms;
 import dev.patchbay.internal.runtime.Services;
-import dev.patchbay.internal.store.Shelf;
+import dev.patchbay.internal.store.ValueNamespace;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,17 +53,17 @@ final class Attempts {
     /** Returns the cookie that binds it to its browser. It lies with its tenant, so that deleting the tenant ends it. */
     String save(String state, Attempt attempt) {
         String name = Randoms.sha256(state);
-        shelf(attempt.key().tenant()).set(name, attempt, LIFETIME);
-        shelf(Tenant.APPLICATION).set(name, attempt.key().tenant(), LIFETIME);
+        namespace(attempt.key().tenant()).set(name, attempt, LIFETIME);
+        namespace(Tenant.APPLICATION).set(name, attempt.key().tenant(), LIFETIME);
         return cookie(state, attempt, attempt.browser().reveal(), LIFETIME);
     }
 
     /** Of several callers, one gets it. Another browser's callback does not use it up. */
     Attempt take(String connector, String state, WebRequest callback) {
         String name = Randoms.sha256(state);
-        Attempt attempt = shelf(Tenant.APPLICATION)
+        Attempt attempt = namespace(Tenant.APPLICATION)
                 .get(name, Tenant.class)
-                .flatMap(tenant -> shelf(tenant).get(name, Attempt.class))
+                .flatMap(tenant -> namespace(tenant).get(name, Attempt.class))
                 .filter(found -> found.key().connector().equals(connector))
                 .orElseThrow(Attempts::unknown);
         Secret expected =
@@ -75,7 +75,7 @@ final class Attempts {
             throw new ConnectorException(
                     CONNECTOR_OAUTH_STATE_INVALID,
                     "This browser did not begin the authorization, or lost its cookie. Start it again, on the host of the base URL.");
-        } else if (!shelf(attempt.key().tenant()).delete(name)) {
+        } else if (!namespace(attempt.key().tenant()).delete(name)) {
             throw unknown();
         }
         return attempt;
@@ -100,8 +100,8 @@ final class Attempts {
         return attempt.redirectUri().regionMatches(true, 0, "https:", 0, 6);
     }
 
-    private State shelf(Tenant tenant) {
-        return services.state(Shelf.ofAuthorizations(tenant));
+    private State namespace(Tenant tenant) {
+        return services.state(ValueNamespace.ofAuthorizations(tenant));
     }
 
     private static ConnectorException unknown() {

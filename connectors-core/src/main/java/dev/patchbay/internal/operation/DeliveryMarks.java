@@ -6,6 +6,7 @@ import dev.patchbay.connection.State;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Randoms;
 import dev.patchbay.internal.Waiting;
+import dev.patchbay.retry.Backoff;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.slf4j.LoggerFactory;
 final class DeliveryMarks {
     private static final Logger LOG = LoggerFactory.getLogger(DeliveryMarks.class);
     private static final String DONE = "done";
+    private static final Backoff POLLING = Backoff.doubling(Duration.ofMillis(5), Duration.ofMillis(200));
     // After this, the handler is taken to have died with its node.
     private static final Duration CLAIM = Duration.ofMinutes(5);
     private static final Duration WAIT_FOR_TWIN = Duration.ofSeconds(8);
@@ -55,7 +57,7 @@ final class DeliveryMarks {
             } else if (marks.get(name, String.class).filter(DONE::equals).isPresent()) {
                 return false;
             }
-            Waiting.pause(Waiting.backoff(round, Duration.ofMillis(5), Duration.ofMillis(200)));
+            Waiting.pause(POLLING.after(round + 1));
         }
         throw ConnectorException.retryLater(
                 CONNECTOR_CONFLICT,

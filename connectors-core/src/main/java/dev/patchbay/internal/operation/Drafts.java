@@ -153,7 +153,8 @@ final class Drafts {
 
     void discard(OpenConnection<?> draft) {
         try {
-            services.storage.deleteValues(draft.key().tenant(), draft.shelf().namespace());
+            services.storage.deleteValues(
+                    draft.key().tenant(), draft.namespace().name());
         } catch (ConnectorException e) {
             LOG.warn("The state of a {} that was not stored is left until its tenant is deleted", draft.key(), e);
         }

@@ -11,7 +11,7 @@ import dev.patchbay.internal.runtime.Services;
 import dev.patchbay.internal.store.ConnectionData;
 import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.Rows;
-import dev.patchbay.internal.store.Shelf;
+import dev.patchbay.internal.store.ValueNamespace;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.Objects;
 import java.util.Optional;
@@ -63,7 +63,8 @@ final class GrantWriter<C> {
         if (draft.version() == 0) {
             services.storage.deleteValues(
                     draft.key().tenant(),
-                    Shelf.ofConnection(draft.key().tenant(), draft.id()).namespace());
+                    ValueNamespace.ofConnection(draft.key().tenant(), draft.id())
+                            .name());
         }
         new Changes(services).reportUpdate(spec, change);
         return change.after();

@@ -15,7 +15,7 @@ import dev.patchbay.internal.runtime.Services;
 import dev.patchbay.internal.store.Contention;
 import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.Rows;
-import dev.patchbay.internal.store.Shelf;
+import dev.patchbay.internal.store.ValueNamespace;
 import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.spi.StoredConnection;
 import java.util.HashMap;
@@ -42,7 +42,8 @@ public final class Removal {
     public long deleteAll(Tenant tenant) {
         return services.operation("tenant.delete", null, span -> {
             // First, so that no authorization under way can make a connection afterwards.
-            services.storage.deleteValues(tenant, Shelf.ofAuthorizations(tenant).namespace());
+            services.storage.deleteValues(
+                    tenant, ValueNamespace.ofAuthorizations(tenant).name());
             long removed = services.rows
                     .all(new ConnectionQuery(tenant, null, null, null))
                     .map(this::remove)
@@ -79,7 +80,7 @@ public final class Removal {
             try {
                 services.storage.deleteValues(
                         key.tenant(),
-                        Shelf.ofConnection(key.tenant(), first.id()).namespace());
+                        ValueNamespace.ofConnection(key.tenant(), first.id()).name());
             } finally {
                 services.signals.emit(new ConnectorEvent.Disconnected(key, services.signals.now(), revocation));
             }

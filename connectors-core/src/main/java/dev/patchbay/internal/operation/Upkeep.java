@@ -18,7 +18,7 @@ import dev.patchbay.internal.runtime.OpenConnection;
 import dev.patchbay.internal.runtime.Services;
 import dev.patchbay.internal.store.GrantInfo;
 import dev.patchbay.internal.store.Row;
-import dev.patchbay.internal.store.Shelf;
+import dev.patchbay.internal.store.ValueNamespace;
 import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.spi.StoredConnection;
 import dev.patchbay.spi.StoredValue;
@@ -100,7 +100,7 @@ public final class Upkeep {
         if (!keyring.needsResealing(stored.value())) {
             return false;
         }
-        Binding binding = Shelf.binding(stored.key());
+        Binding binding = ValueNamespace.binding(stored.key());
         StoredValue resealed = new StoredValue(
                 stored.key(), keyring.seal(keyring.open(stored.value(), binding), binding), stored.expiresAt());
         return services.storage.values(

@@ -115,7 +115,8 @@ final class WebhookDispatch<C, P> {
             return;
         }
         Duration wait = waitByConnection.computeIfAbsent(
-                connection.row.id(), id -> RateCounter.acquire(services.storage, connection.shelf(), "webhook", limit));
+                connection.row.id(),
+                id -> RateCounter.acquire(services.storage, connection.namespace(), "webhook", limit));
         if (!wait.isZero()) {
             throw ConnectorException.retryLater(
                     CONNECTOR_RATE_LIMITED,
@@ -139,8 +140,8 @@ final class WebhookDispatch<C, P> {
         if (handler == null && sinks.isEmpty()) {
             throw new ConnectorException(
                     CONNECTOR_WEBHOOK_FAILED,
-                    "Only triggers take the events of " + connection.spec.key()
-                            + ", and they are not running on this node. Start them.");
+                    "Nothing on this node receives the events of " + connection.spec.key()
+                            + ". Give its webhook a handler, or start its triggers or workflows.");
         }
         for (Receiver<Object, Delivery<JsonNode>> sink : sinks) {
             asConnectorCode(services, connection, ctx -> {
@@ -153,7 +154,7 @@ final class WebhookDispatch<C, P> {
         }
         Supplier<Boolean> handle = () -> accepted(
                 asConnectorCode(services, connection, ctx -> Objects.requireNonNull(handler.handle(ctx, item))));
-        boolean ran = new DeliveryMarks(services.state(connection.shelf().deliveries()))
+        boolean ran = new DeliveryMarks(services.state(connection.namespace().deliveries()))
                 .once(item.id().orElse(null), webhook.rememberFor(), handle);
         return ran ? Outcome.HANDLED : Outcome.DUPLICATE;
     }

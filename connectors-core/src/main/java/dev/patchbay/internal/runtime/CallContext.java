@@ -13,11 +13,12 @@ import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.CurrentCall;
-import dev.patchbay.internal.Redactor;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.Waiting.Deadline;
+import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.internal.store.SealedState;
 import java.time.Clock;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The context of one call of a connector's code. */
-public final class CallContext<C> implements ConnectorContext<C> {
+public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable {
     private static final int MAX_STATE_BYTES = 1024 * 1024;
     // A long-lived context sees a new token every hour, and only the latest can still do harm.
     private static final int REMEMBERED_SECRETS = 16;
@@ -41,6 +42,7 @@ public final class CallContext<C> implements ConnectorContext<C> {
     private final CallOptions options;
     private final Queue<Supplier<Redactor>> moreSecrets = new ConcurrentLinkedQueue<>();
     private final AtomicReference<@Nullable Object> client = new AtomicReference<>();
+    private final AtomicReference<Redactor> masked = new AtomicReference<>(Redactor.NONE);
     private volatile OpenConnection<C> latest;
     private volatile List<String> lastSignedWith = List.of();
     private volatile boolean finished;
@@ -62,6 +64,14 @@ public final class CallContext<C> implements ConnectorContext<C> {
      * @param code and {@code subject} describe a failure that has no code of its own
      */
     public <T> T run(ErrorCode code, Supplier<String> subject, Lookup<C, T> work) {
+        try {
+            return runAndStayOpen(code, subject, work);
+        } finally {
+            close();
+        }
+    }
+
+    public <T> T runAndStayOpen(ErrorCode code, Supplier<String> subject, Lookup<C, T> work) {
         Object outer = CurrentCall.replace(this);
         try {
             return work.get(this);
@@ -69,10 +79,21 @@ public final class CallContext<C> implements ConnectorContext<C> {
             throw redactor().failure(thrown, code, subject.get());
         } finally {
             CurrentCall.replace(outer);
-            finished = true;
-            if (client.getAndSet(null) != null) {
-                connection.client.release();
-            }
+        }
+    }
+
+    @Override
+    public void close() {
+        finished = true;
+        if (client.getAndSet(null) != null) {
+            connection.client.release();
+        }
+    }
+
+    @Override
+    public void mask(Collection<Secret> secrets) {
+        if (!secrets.isEmpty()) {
+            masked.updateAndGet(known -> known.withSecrets(secrets));
         }
     }
 
@@ -103,7 +124,7 @@ public final class CallContext<C> implements ConnectorContext<C> {
     }
 
     public Redactor redactor() {
-        Redactor all = connection.redactor().with(lastSignedWith);
+        Redactor all = connection.redactor().with(lastSignedWith).and(Objects.requireNonNull(masked.get()));
         for (Supplier<Redactor> more : moreSecrets) {
             all = all.and(more.get());
         }
@@ -184,7 +205,7 @@ public final class CallContext<C> implements ConnectorContext<C> {
         return new SealedState(
                 services.storage,
                 services.settings.keyring(),
-                connection.shelf().connectorState(),
+                connection.namespace().connectorState(),
                 MAX_STATE_BYTES);
     }
 

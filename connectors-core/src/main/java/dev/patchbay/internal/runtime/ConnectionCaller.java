@@ -3,13 +3,13 @@ package dev.patchbay.internal.runtime;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.RateLimit;
-import dev.patchbay.internal.Redactor;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.http.ApiRules;
 import dev.patchbay.internal.http.Caller;
 import dev.patchbay.internal.http.Hop;
 import dev.patchbay.internal.http.RequestDraft;
+import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.internal.store.RateCounter;
 import dev.patchbay.spi.Observation;
 import java.time.Duration;
@@ -88,7 +88,7 @@ public final class ConnectionCaller implements Caller {
 
     @Override
     public Duration acquire(RateLimit limit) {
-        return RateCounter.acquire(services.storage, connection.shelf(), "http", limit);
+        return RateCounter.acquire(services.storage, connection.namespace(), "http", limit);
     }
 
     @Override

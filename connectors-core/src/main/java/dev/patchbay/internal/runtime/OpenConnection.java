@@ -6,21 +6,22 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_HOOK_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_NOT_CONFIGURED;
 
 import dev.patchbay.connection.ConnectionKey;
+import dev.patchbay.connection.ConnectionUnusableException;
 import dev.patchbay.connection.Credential;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.OutgoingRequest;
-import dev.patchbay.internal.Redactor;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.json.Trees;
+import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.internal.oauth.Grants;
 import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.internal.store.GrantInfo;
 import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.RowCipher;
-import dev.patchbay.internal.store.Shelf;
+import dev.patchbay.internal.store.ValueNamespace;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.schema.Json;
 import java.time.Instant;
@@ -135,14 +136,14 @@ public final class OpenConnection<C> implements Credential {
         return row.key();
     }
 
-    public Shelf shelf() {
-        return Shelf.ofConnection(row.key().tenant(), row.id());
+    public ValueNamespace namespace() {
+        return ValueNamespace.ofConnection(row.key().tenant(), row.id());
     }
 
     public OpenConnection<C> requireEnabled() {
         if (!row.data().enabled()) {
-            throw new ConnectorException(
-                    CONNECTOR_DISABLED, "The " + key() + " is disabled. Switch it on with toggle.");
+            throw new ConnectionUnusableException(
+                    CONNECTOR_DISABLED, "The " + key() + " is disabled. Switch it on with toggle.", key());
         }
         return this;
     }

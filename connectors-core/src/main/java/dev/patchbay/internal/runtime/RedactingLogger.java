@@ -1,6 +1,6 @@
 package dev.patchbay.internal.runtime;
 
-import dev.patchbay.internal.Redactor;
+import dev.patchbay.internal.masking.Redactor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -4,6 +4,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_UNAVAILABLE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_REFRESH_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE;
 
+import dev.patchbay.connection.ConnectionUnusableException;
 import dev.patchbay.connection.LastError;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
@@ -15,6 +16,7 @@ import dev.patchbay.internal.store.Lease;
 import dev.patchbay.internal.store.Rows;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.oauth.TokenFailure;
+import dev.patchbay.retry.Backoff;
 import dev.patchbay.spi.Observation;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,6 +37,7 @@ public final class Refresh<C> {
     // Soon enough for the shortest grace period that providers give a rotated token.
     private static final Duration AFTER_LOST_REPLY = Duration.ofSeconds(5);
     private static final Duration HOOK_GRACE = Duration.ofMillis(250);
+    private static final Backoff POLLING = Backoff.doubling(Duration.ofMillis(10), Duration.ofMillis(200));
 
     /** The connection with other tokens, from this refresh or from elsewhere. */
     public record Outcome<C>(OpenConnection<C> connection, boolean refreshedHere) {}
@@ -72,7 +75,9 @@ public final class Refresh<C> {
     private static ConnectorException lastError(OpenConnection<?> connection, @Nullable Duration wait) {
         LastError last = Objects.requireNonNull(connection.row.data().health().lastError());
         return wait == null
-                ? new ConnectorException(last.code(), last.message())
+                ? (last.code() == CONNECTOR_OAUTH_REFRESH_FAILED
+                        ? new ConnectionUnusableException(last.code(), last.message(), connection.key())
+                        : new ConnectorException(last.code(), last.message()))
                 : ConnectorException.retryLater(last.code(), last.message(), wait);
     }
 
@@ -88,6 +93,9 @@ public final class Refresh<C> {
         } catch (ExecutionException e) {
             // A new one for each caller, with that caller's stack.
             ConnectorException shared = (ConnectorException) Objects.requireNonNull(e.getCause());
+            if (shared.code() == CONNECTOR_OAUTH_REFRESH_FAILED) {
+                throw new ConnectionUnusableException(shared.code(), message(shared), stale.key());
+            }
             throw shared.retryAfter()
                     .map(wait -> ConnectorException.retryLater(shared.code(), message(shared), wait))
                     .orElseGet(() -> new ConnectorException(shared.code(), message(shared), shared.getCause()));
@@ -131,7 +139,7 @@ public final class Refresh<C> {
 
     private Outcome<C> underLease() {
         Duration leaseLength = services.settings.leaseLength();
-        Lease lease = new Lease(services.storage, stale.shelf().refreshLease(), leaseLength);
+        Lease lease = new Lease(services.storage, stale.namespace().refreshLease(), leaseLength);
         Deadline giveUp = Deadline.in(leaseLength.multipliedBy(4));
         int failuresBefore = -1;
         for (int round = 0; !giveUp.passed(); round++) {
@@ -159,7 +167,7 @@ public final class Refresh<C> {
             } finally {
                 lease.release();
             }
-            Waiting.pause(Waiting.backoff(round, Duration.ofMillis(10), Duration.ofMillis(200)));
+            Waiting.pause(POLLING.after(round + 1));
         }
         throw new ConnectorException(
                 CONNECTOR_OAUTH_UNAVAILABLE, "The lease for a refresh could not be had in time. Check the database.");

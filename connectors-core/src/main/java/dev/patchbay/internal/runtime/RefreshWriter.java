@@ -14,6 +14,7 @@ import dev.patchbay.internal.store.Health;
 import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.Rows;
 import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.retry.Backoff;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -24,8 +25,8 @@ import org.slf4j.LoggerFactory;
 /** Stores how a refresh ended, but only on the row that still holds the tokens it started from. */
 final class RefreshWriter<C> {
     private static final Logger LOG = LoggerFactory.getLogger(RefreshWriter.class);
-    private static final Duration FIRST_BACKOFF = Duration.ofSeconds(2);
-    private static final Duration LONGEST_BACKOFF = Duration.ofMinutes(5);
+    private static final Backoff AFTER_FAILURE = Backoff.doubling(Duration.ofSeconds(2), Duration.ofMinutes(5));
+    private static final Backoff STORING = Backoff.doubling(Duration.ofMillis(20), Duration.ofMillis(300));
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
     private static final Duration CALLERS_WAIT_FOR_DATABASE = Duration.ofSeconds(2);
 
@@ -73,7 +74,7 @@ final class RefreshWriter<C> {
 
     private void pauseOrGiveUp(int round) {
         try {
-            Waiting.pause(Waiting.backoff(round, Duration.ofMillis(20), Duration.ofMillis(300)));
+            Waiting.pause(STORING.after(round + 1));
         } catch (ConnectorException closing) {
             LOG.error("The manager closed before the refreshed tokens of a {} were stored; they are lost", from.key());
             throw closing;
@@ -143,7 +144,7 @@ final class RefreshWriter<C> {
                 ConnectionStatus.MISCONFIGURED;
             default -> before.status();
         };
-        Duration wait = Waiting.backoff(before.failures(), FIRST_BACKOFF, LONGEST_BACKOFF);
+        Duration wait = AFTER_FAILURE.after(before.failures() + 1);
         Duration asked = error.retryAfter().orElse(Duration.ZERO);
         if (asked.compareTo(wait) > 0) {
             wait = asked.compareTo(LONGEST_RETRY_AFTER) > 0 ? LONGEST_RETRY_AFTER : asked;

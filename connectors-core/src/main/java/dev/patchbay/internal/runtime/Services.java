@@ -11,8 +11,8 @@ import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.internal.store.Rows;
 import dev.patchbay.internal.store.SealedState;
-import dev.patchbay.internal.store.Shelf;
 import dev.patchbay.internal.store.Storage;
+import dev.patchbay.internal.store.ValueNamespace;
 import dev.patchbay.spi.Observation;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -59,8 +59,8 @@ public final class Services {
     }
 
     /** State for Patchbay's own records and those of extensions, which may hold a whole webhook body. */
-    public State state(Shelf shelf) {
-        return new SealedState(storage, settings.keyring(), shelf, MAX_STORED_VALUE_BYTES);
+    public State state(ValueNamespace namespace) {
+        return new SealedState(storage, settings.keyring(), namespace, MAX_STORED_VALUE_BYTES);
     }
 
     /** Runs one of the public operations. */

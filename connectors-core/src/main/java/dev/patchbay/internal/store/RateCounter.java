@@ -13,7 +13,7 @@ public final class RateCounter {
     private RateCounter() {}
 
     /** Takes a permit and returns zero, or returns how long until the next window. */
-    public static Duration acquire(Storage storage, Shelf connection, String purpose, RateLimit limit) {
+    public static Duration acquire(Storage storage, ValueNamespace connection, String purpose, RateLimit limit) {
         long nowMillis = storage.now().toEpochMilli();
         long window = nowMillis / limit.window().toMillis();
         long endMillis = (window + 1) * limit.window().toMillis();

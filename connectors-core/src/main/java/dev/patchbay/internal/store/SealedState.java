@@ -23,20 +23,20 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** {@link State} on one shelf of the value store, with every value encrypted. */
+/** {@link State} on one namespace of the value store, with every value encrypted. */
 public final class SealedState implements State {
     private static final int MAX_NAME_LENGTH = 200;
     private static final Duration LONGEST_TTL = Duration.ofDays(365_000);
 
     private final Storage storage;
     private final Keyring keyring;
-    private final Shelf shelf;
+    private final ValueNamespace namespace;
     private final int maxBytes;
 
-    public SealedState(Storage storage, Keyring keyring, Shelf shelf, int maxBytes) {
+    public SealedState(Storage storage, Keyring keyring, ValueNamespace namespace, int maxBytes) {
         this.storage = storage;
         this.keyring = keyring;
-        this.shelf = shelf;
+        this.namespace = namespace;
         this.maxBytes = maxBytes;
     }
 
@@ -135,7 +135,8 @@ public final class SealedState implements State {
     }
 
     private ValueKey key(String name) {
-        return shelf.key(Text.storable(name, "The name of a state value", MAX_NAME_LENGTH, CONNECTOR_ARGUMENT_INVALID));
+        return namespace.key(
+                Text.storable(name, "The name of a state value", MAX_NAME_LENGTH, CONNECTOR_ARGUMENT_INVALID));
     }
 
     private @Nullable Instant expiry(@Nullable Duration ttl) {
@@ -157,11 +158,11 @@ public final class SealedState implements State {
                     CONNECTOR_PAYLOAD_TOO_LARGE,
                     "A state value has " + json.length + " bytes of JSON. Keep it within " + maxBytes + ".");
         }
-        return new StoredValue(key, keyring.seal(json, Shelf.binding(key)), expiresAt);
+        return new StoredValue(key, keyring.seal(json, ValueNamespace.binding(key)), expiresAt);
     }
 
     private <T> T open(StoredValue stored, Class<T> type) {
-        byte[] json = keyring.open(stored.value(), Shelf.binding(stored.key()));
+        byte[] json = keyring.open(stored.value(), ValueNamespace.binding(stored.key()));
         return Values.convert(StoredJson.read(json, JsonNode.class), type, CONNECTOR_DATA_UNREADABLE, "A state value");
     }
 
@@ -174,7 +175,7 @@ public final class SealedState implements State {
 
         @Override
         public String name() {
-            return stored.key().name().substring(shelf.prefix().length());
+            return stored.key().name().substring(namespace.prefix().length());
         }
 
         @Override

@@ -107,9 +107,7 @@ class DefinitionTest {
                         .verify(Signatures.github(), Chat::token)
                         .sharedUrl()
                         .build());
-        assertWrong(
-                "nothing receives",
-                () -> Chats.builder().webhook(webhook.get().unsigned().build()).build());
+        
         assertWrong(
                 "providerAccount",
                 () -> Chats.builder()

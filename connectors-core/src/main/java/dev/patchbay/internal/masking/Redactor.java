@@ -1,8 +1,15 @@
-package dev.patchbay.internal;
+package dev.patchbay.internal.masking;
 
+import dev.patchbay.connection.ConnectionUnusableException;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
+import dev.patchbay.error.Violation;
+import dev.patchbay.http.ApiException;
+import dev.patchbay.internal.Text;
+import dev.patchbay.internal.UrlCoding;
+import dev.patchbay.internal.Waiting;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -43,6 +51,10 @@ public final class Redactor {
                         escaped(secret).replace("/", "\\/")))
                 .filter(spelling -> spelling.length() >= MIN_SECRET_LENGTH);
         return and(spellings);
+    }
+
+    public Redactor withSecrets(Collection<Secret> more) {
+        return with(more.stream().map(Secret::reveal).toList());
     }
 
     public Redactor and(Redactor other) {
@@ -100,12 +112,27 @@ public final class Redactor {
         Throwable clean = throwable(thrown);
         if (clean instanceof ConnectorException ours) {
             return ours;
-        } else if (thrown instanceof ConnectorException ours) {
-            return new ConnectorException(ours.code(), text(String.valueOf(ours.getMessage())), clean.getCause());
+
         } else if (thrown instanceof InterruptedException) {
             return Waiting.interrupted();
         }
         return new ConnectorException(code, subject + " failed: " + line(thrown.toString(), MESSAGE_LENGTH), clean);
+    }
+
+    /** Keeps all that a caller decides by: the kind, the violations, and whether and when to try again. */
+    private ConnectorException copyOf(ConnectorException error, @Nullable Throwable cause) {
+        String message = text(String.valueOf(error.getMessage()));
+        Duration retryAfter = error.retryAfter().orElse(null);
+        if (error instanceof ApiException api) {
+            return new ApiException(
+                    api.code(), message, api.status(), text(api.excerpt()), api.retryable(), retryAfter);
+        } else if (error instanceof ConnectionUnusableException unusable) {
+            return new ConnectionUnusableException(error.code(), message, unusable.connection());
+        }
+        List<Violation> violations = error.violations().stream()
+                .map(each -> new Violation(text(each.path()), text(each.message())))
+                .toList();
+        return new MaskedFailure(error, message, cause, violations);
     }
 
     /** The exception itself if it shows no secret, or else a copy with the same stack traces. */
@@ -125,12 +152,12 @@ public final class Redactor {
 
     private Throwable copy(Throwable thrown, Set<Throwable> seen) {
         seen.add(thrown);
-        Throwable copy = new RedactedException(text(thrown.toString()));
+        Throwable next = thrown.getCause();
+        Throwable cause = next == null || seen.contains(next) ? null : copy(next, seen);
+        Throwable copy = thrown instanceof ConnectorException ours
+                ? copyOf(ours, cause)
+                : new RedactedException(text(thrown.toString()), cause);
         copy.setStackTrace(thrown.getStackTrace());
-        Throwable cause = thrown.getCause();
-        if (cause != null && !seen.contains(cause)) {
-            copy.initCause(copy(cause, seen));
-        }
         return copy;
     }
 
@@ -141,8 +168,29 @@ public final class Redactor {
     private static final class RedactedException extends Exception {
         private static final long serialVersionUID = 1L;
 
-        RedactedException(String message) {
-            super(message);
+        RedactedException(String message, @Nullable Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    private static final class MaskedFailure extends ConnectorException {
+        private static final long serialVersionUID = 1L;
+        private final boolean retryable;
+
+        MaskedFailure(
+                ConnectorException original, String message, @Nullable Throwable cause, List<Violation> violations) {
+            super(
+                    original.code(),
+                    message,
+                    cause,
+                    violations,
+                    original.retryAfter().orElse(null));
+            this.retryable = original.retryable();
+        }
+
+        @Override
+        public boolean retryable() {
+            return retryable;
         }
     }
 }

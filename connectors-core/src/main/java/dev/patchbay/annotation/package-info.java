@@ -1,0 +1,5 @@
+/** Marks on Patchbay's own API. */
+@NullMarked
+package dev.patchbay.annotation;
+
+import org.jspecify.annotations.NullMarked;
