@@ -383,7 +383,8 @@
         <module>verification/acceptance</module>
         <module>verification/authorization-server</module>
         <module>verification/faults</module>
-      <module>verification/formats</module>
+        <module>verification/formats</module>
+        <module>verification/compatibility</module>
       </modules>
     </profile>
     <!-- On for a plain build. Naming any other profile, or -P-checks, leaves it out. -->

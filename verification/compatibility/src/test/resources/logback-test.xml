@@ -1,0 +1,4 @@
+<configuration>
+  <!-- The data holds failures on purpose. -->
+  <root level="OFF"/>
+</configuration>
