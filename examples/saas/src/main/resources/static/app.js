@@ -2,12 +2,14 @@ const byId = (id) => document.getElementById(id);
 const integrations = document.querySelector('patchbay-integrations');
 const STEPS = { customer: 'Looking the customer up', 'wait-a-day': 'Waiting a day', post: 'Posting to Slack' };
 let shown = '';
+// The mark of the tenant that this page was drawn for. With it, a request is refused once another tab has switched.
+let mark = null;
 
 async function request(path, body) {
-  const write = body && { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) };
-  const response = await fetch(path, write);
+  const headers = { ...(body && { 'Content-Type': 'application/json' }), ...(mark && { 'Patchbay-Tenant-Mark': mark }) };
+  const response = await fetch(path, { method: body ? 'POST' : 'GET', headers, body: JSON.stringify(body) });
   const json = await response.json();
-  if (!response.ok) throw new Error(json.detail);
+  if (!response.ok) throw Object.assign(new Error(json.detail), { code: json.code });
   return json;
 }
 
@@ -32,7 +34,10 @@ function runRow({ id, status, error, payload, steps }) {
 
 /** The runs come from the management API, and the messages from the stand-in for Slack. */
 async function refresh() {
-  const [demo, { items }] = await Promise.all([request('/demo'), request('/patchbay/runs?limit=4')]);
+  const demo = await request('/demo');
+  mark = demo.mark;
+  integrations.setAttribute('tenant-mark', mark);
+  const { items } = await request('/patchbay/runs?limit=4');
   const runs = await Promise.all(items.map(({ id }) => request(`/patchbay/runs/${id}`)));
   const state = JSON.stringify([demo, runs]);
   if (state === shown) return;
@@ -45,7 +50,16 @@ async function refresh() {
   byId('messages').replaceChildren(...demo.messages.map(({ channel, text }) => row(channel, text)));
 }
 
+function refreshFailed(error) {
+  // Any other failure passes by itself: the application may be restarting.
+  if (error.code !== 'CONNECTOR_TENANT_CHANGED') return console.warn(error);
+  // The component is refused too, and then asks for a reload.
+  if (shown !== error.code) integrations.refresh();
+  shown = error.code;
+}
+
 async function act(path) {
+  if (!mark) return;
   byId('outcome').textContent = await request(path, {}).then(({ message }) => message, (error) => error.message);
   integrations.refresh();
 }
@@ -58,7 +72,6 @@ byId('tenant').onchange = async (event) => {
 };
 
 for (;;) {
-  // A failure passes by itself: the application may be restarting.
-  if (!document.hidden) await refresh().catch(console.warn);
+  if (!document.hidden) await refresh().catch(refreshFailed);
   await new Promise((resolve) => setTimeout(resolve, 1500));
 }

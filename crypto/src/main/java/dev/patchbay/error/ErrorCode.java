@@ -72,6 +72,8 @@ public enum ErrorCode {
     CONNECTOR_MEDIA_TYPE_UNSUPPORTED(415, false),
     /** The application found no tenant for the request: nobody is signed in, or they may not do this. */
     CONNECTOR_TENANT_REQUIRED(401, false),
+    /** The request comes from a page that was drawn for another tenant than the one now signed in. */
+    CONNECTOR_TENANT_CHANGED(409, false),
     /** A browser sent the request for a page of another origin. */
     CONNECTOR_ORIGIN_NOT_ALLOWED(403, false),
     /** A request failed for a reason that only the application's log tells. */

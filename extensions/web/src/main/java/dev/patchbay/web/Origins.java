@@ -73,7 +73,7 @@ final class Origins {
         return guest(request)
                 .map(origin -> varying.withHeader("Access-Control-Allow-Origin", origin)
                         .withHeader("Access-Control-Allow-Credentials", "true")
-                        .withHeader("Access-Control-Expose-Headers", "Retry-After"))
+                        .withHeader("Access-Control-Expose-Headers", "Retry-After, " + TenantMark.HEADER))
                 .orElse(varying);
     }
 

@@ -14,6 +14,7 @@ import dev.patchbay.http.WebResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLEncoder;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Finds a request's route, and lets it through only with a tenant and from the application's own pages. */
@@ -41,14 +42,18 @@ record Router(List<Route> routes, ConnectorManager manager, TenantResolver tenan
         if (route == null) {
             return otherMethod(request, atPath.stream().map(Route::method).collect(Collectors.joining(", ")));
         }
-        ScopedConnectors scope = null;
-        if (!route.open()) {
-            origins.requireOwn(request);
-            scope = manager.scope(tenants.resolve(servletRequest)
-                    .orElseThrow(() -> new ConnectorException(
-                            CONNECTOR_TENANT_REQUIRED, "You are not signed in, or may not do this. Sign in again.")));
+        Map<String, String> placeholders = route.match(path).orElseThrow();
+        if (route.open()) {
+            return route.handler().apply(new Call(request, placeholders, null, maxBodyBytes));
         }
-        return route.handler().apply(new Call(request, route.match(path).orElseThrow(), scope, maxBodyBytes));
+        origins.requireOwn(request);
+        ScopedConnectors scope = manager.scope(tenants.resolve(servletRequest)
+                .orElseThrow(() -> new ConnectorException(
+                        CONNECTOR_TENANT_REQUIRED, "You are not signed in, or may not do this. Sign in again.")));
+        TenantMark.check(servletRequest, scope.tenant());
+        return route.handler()
+                .apply(new Call(request, placeholders, scope, maxBodyBytes))
+                .withHeader(TenantMark.HEADER, TenantMark.of(scope.tenant()));
     }
 
     /** The page's links are relative, so it needs the closing slash. So is this one, for a proxy that adds a prefix. */

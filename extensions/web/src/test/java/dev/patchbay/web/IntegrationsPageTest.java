@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.patchbay.ScopedConnectors;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,12 +24,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openqa.selenium.Cookie;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WindowType;
 
 @EnabledIfSystemProperty(named = "patchbay.browser", matches = "true", disabledReason = "Needs -Dpatchbay.browser=true")
 class IntegrationsPageTest {
     private static final String CHAT = "[data-connector=chat]";
     private static final String CRM = "[data-connector=crm]";
     private static final String FOCUSED = "root.activeElement?.ariaLabel ?? root.activeElement?.name";
+    private static final String RELOAD = "so nothing was done. Reload the page.";
     private static Browser browser;
 
     @AutoClose
@@ -281,7 +285,7 @@ class IntegrationsPageTest {
                 HttpServletRequest sent = (HttpServletRequest) request;
                 if (sent.getRequestURI().contains("/connections")
                         && !sent.getMethod().equals("OPTIONS")) {
-                    tokens.add(String.valueOf(sent.getHeader("X-Token")));
+                    tokens.add(sent.getHeader("X-Token") + " " + sent.getHeader(TenantMark.HEADER));
                 }
                 chain.doFilter(request, response);
             });
@@ -301,10 +305,125 @@ class IntegrationsPageTest {
 
             browser.awaitText(CRM + " .badge", "Connected");
             browser.awaitScript("document.title + ' at ' + location.href", "changed at " + origin + "/back");
-            assertThat(tokens).containsExactly("a-token");
+            assertThat(tokens).containsExactly("a-token " + TenantMark.of(acme.tenant()));
         } finally {
             host.stop(0);
         }
+    }
+
+    @Test
+    void staleTab_saveRotateAndDisconnect_areRefusedUntilTheReload() throws IOException {
+        site.user("acme").post("/connections/chat", Samples.CHAT_CONFIG);
+        site.user("globex").post("/connections/chat", Samples.CHAT_CONFIG);
+        site.user("globex").authorize("/connections/crm/authorize", "{'returnTo': '/'}");
+        String before = dataOfBothTenants();
+        open();
+        browser.click("Manage Chat");
+        browser.type("channel", "acmes-channel");
+
+        switchInASecondTab("globex");
+
+        browser.click("Save changes");
+        browser.awaitText("dialog form .notice", RELOAD);
+        browser.screenshot("stale-tab");
+        browser.click("Replace this URL");
+        browser.click("Replace URL");
+        browser.awaitText("dialog.narrow .notice", RELOAD);
+        browser.click("Cancel");
+        browser.click("Disconnect");
+        browser.find("dialog.narrow");
+        browser.click("Disconnect");
+        browser.awaitText("dialog.narrow .notice", RELOAD);
+        browser.click("Cancel");
+        browser.click("Close");
+        browser.click("Use Chat");
+        browser.awaitText(".toast", RELOAD);
+        assertThat(dataOfBothTenants()).isEqualTo(before);
+
+        browser.script("document.dispatchEvent(new Event('visibilitychange'))");
+        browser.awaitText(".stale", RELOAD);
+        browser.awaitText(CRM + " .badge", "Not connected");
+        browser.screenshot("stale-page");
+        browser.click("Reload");
+        browser.awaitText(CRM + " .badge", "Connected");
+    }
+
+    @Test
+    void staleTab_connectByKeyOrOAuth_isRefused() {
+        open();
+        browser.click("Connect Chat");
+        browser.type("apiKey", Samples.KEY);
+        switchInASecondTab("globex");
+        browser.click("Connect");
+        browser.awaitText("dialog .notice", RELOAD);
+        browser.click("Cancel");
+
+        switchInASecondTab("acme");
+        browser.click("Connect CRM");
+        browser.find("dialog");
+        switchInASecondTab("globex");
+        browser.click("Continue to CRM");
+        browser.awaitText("dialog .notice", RELOAD);
+
+        assertThat(acme.count() + site.scope("globex").count()).isZero();
+    }
+
+    @Test
+    void callback_tenantSwitchedDuringConsent_connectsTheFirstTenantAndSaysSo() throws Exception {
+        try (Site switching = new Site()) {
+            switching.filter((request, response, chain) -> {
+                if (((HttpServletRequest) request).getRequestURI().endsWith("/callback")) {
+                    ((HttpServletResponse) response).addHeader("Set-Cookie", "tenant=globex; Path=/");
+                }
+                chain.doFilter(request, response);
+            });
+            browser.driver.get(switching.start().url + "/");
+            browser.click("Connect CRM");
+            browser.click("Continue to CRM");
+
+            browser.awaitText(".toast", "You switched accounts during the sign-in.");
+            assertThat(switching.scope("acme").get("crm")).isPresent();
+            assertThat(switching.scope("globex").count()).isZero();
+        }
+    }
+
+    @Test
+    void refresh_afterASwitch_drawsTheNewTenantWithoutTheOldDialogUnlessTheHostSetAMark() {
+        site.user("globex").authorize("/connections/crm/authorize", "{'returnTo': '/'}");
+        open();
+        browser.click("Connect Chat");
+        browser.type("apiKey", Samples.KEY);
+
+        switchInASecondTab("globex");
+        browser.script("root.host.refresh()");
+
+        browser.awaitText(CRM + " .badge", "Connected");
+        browser.awaitScript("root.querySelectorAll('dialog').length", 0L);
+
+        browser.script(
+                "root.host.setAttribute('tenant-mark', arguments[0])",
+                TenantMark.of(site.scope("globex").tenant()));
+        switchInASecondTab("acme");
+        browser.script("root.host.refresh()");
+
+        browser.awaitText(".stale", RELOAD);
+        browser.awaitText(CRM + " .badge", "Connected");
+    }
+
+    private void switchInASecondTab(String tenant) {
+        String first = browser.driver.getWindowHandle();
+        browser.driver.switchTo().newWindow(WindowType.TAB).get(site.url + "/health");
+        browser.driver.manage().addCookie(new Cookie("tenant", tenant));
+        browser.driver.close();
+        browser.driver.switchTo().window(first);
+    }
+
+    private String dataOfBothTenants() {
+        return Stream.of(site.user("acme"), site.user("globex"))
+                .map(user -> user.get("/connections").body()
+                        + user.get("/connections/chat/webhook-url").body())
+                .toList()
+                .toString();
     }
 
     private static void serve(HttpServer host, String page) {

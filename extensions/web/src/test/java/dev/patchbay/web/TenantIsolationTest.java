@@ -1,6 +1,7 @@
 package dev.patchbay.web;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ORIGIN_NOT_ALLOWED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_TENANT_CHANGED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_TENANT_REQUIRED;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -79,6 +80,27 @@ class TenantIsolationTest {
         // The request was a good one: for the owner it works, or finds the thing already there.
         assertThat(send(owner, route).status())
                 .isIn(route.equals("POST /connections/{connector}") ? List.of(409) : List.of(200, 204));
+    }
+
+    @ParameterizedTest
+    @MethodSource("tenantRoutes")
+    void route_fromAPageDrawnForAnotherTenant_isRefusedAndChangesNothing(String route) {
+        giveTheOwnerOneOfEverything();
+        String before = ownersData();
+        String ownersMark = owner.get("/catalogue").header(TenantMark.HEADER);
+        String othersMark = FULL.site.user(otherName).get("/catalogue").header(TenantMark.HEADER);
+
+        User.Reply reply = send(owner.with(TenantMark.HEADER, othersMark), route);
+        send(FULL.site.user(otherName).with(TenantMark.HEADER, ownersMark), route)
+                .failsWith(CONNECTOR_TENANT_CHANGED);
+        send(FULL.site.stranger().with(TenantMark.HEADER, ownersMark), route).failsWith(CONNECTOR_TENANT_REQUIRED);
+
+        assertThat(reply.failsWith(CONNECTOR_TENANT_CHANGED).body()).contains("Reload the page.");
+        assertThat(FULL.site.samples.sentBy).isEmpty();
+        assertThat(ownersData()).isEqualTo(before);
+        assertThat(FULL.site.scope(otherName).count()).isZero();
+        assertThat(send(owner.with(TenantMark.HEADER, ownersMark), route).body())
+                .doesNotContain(CONNECTOR_TENANT_CHANGED.name());
     }
 
     @Test

@@ -4,6 +4,7 @@ import dev.patchbay.ConnectorManager;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.web.InboundServlet;
 import dev.patchbay.web.ManagementServlet;
+import dev.patchbay.web.TenantMark;
 import dev.patchbay.web.TenantResolver;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
@@ -20,6 +21,10 @@ final class WebPage {
         ManagementServlet management =
                 ManagementServlet.builder(manager, tenants).build();
         context.addServlet("management", management).addMapping("/patchbay/*");
+    }
+
+    static void guard(HttpServletRequest request, Tenant tenant) {
+        TenantMark.check(request, tenant);
     }
 
     private static Optional<String> organizationOf(HttpServletRequest request) {

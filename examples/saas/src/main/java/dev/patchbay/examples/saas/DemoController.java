@@ -3,12 +3,15 @@ package dev.patchbay.examples.saas;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.connection.Connection;
+import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.examples.saas.provider.LocalSlack;
 import dev.patchbay.examples.saas.provider.LocalStripe;
 import dev.patchbay.examples.saas.provider.Tokens;
 import dev.patchbay.examples.saas.provider.Workspaces;
+import dev.patchbay.http.WebResponse;
+import dev.patchbay.web.TenantMark;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.time.Duration;
@@ -20,6 +23,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseCookie;
 import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -31,7 +35,7 @@ import org.springframework.web.server.ResponseStatusException;
 class DemoController {
     private static final String JSON = MediaType.APPLICATION_JSON_VALUE;
 
-    record Overview(String tenant, String stripeKey, long daySeconds, List<LocalSlack.Message> messages) {}
+    record Overview(String tenant, String mark, String stripeKey, long daySeconds, List<LocalSlack.Message> messages) {}
 
     record SignIn(String tenant) {}
 
@@ -58,8 +62,9 @@ class DemoController {
 
     @GetMapping("/demo")
     Overview overview(HttpServletRequest request) {
-        String tenant = Workspaces.of(request);
-        return new Overview(tenant, LocalStripe.keyOf(tenant), day.toSeconds(), slack.messages(tenant));
+        String tenant = tenantOfPage(request);
+        String mark = TenantMark.of(new Tenant("organization", tenant));
+        return new Overview(tenant, mark, LocalStripe.keyOf(tenant), day.toSeconds(), slack.messages(tenant));
     }
 
     @PostMapping(path = "/demo/sign-in", consumes = JSON)
@@ -79,7 +84,7 @@ class DemoController {
 
     @PostMapping(path = "/demo/payment", consumes = JSON)
     Outcome pay(HttpServletRequest request) throws IOException, InterruptedException {
-        List<Integer> statuses = stripe.reportPayment(Workspaces.of(request));
+        List<Integer> statuses = stripe.reportPayment(tenantOfPage(request));
         if (statuses.isEmpty()) {
             return new Outcome("Connect Stripe first, and leave its webhook secret empty.");
         }
@@ -89,7 +94,7 @@ class DemoController {
     /** An application learns of a revocation at its next call, so this makes one on each connection. */
     @PostMapping(path = "/demo/revocation", consumes = JSON)
     Outcome revoke(HttpServletRequest request) {
-        String tenant = Workspaces.of(request);
+        String tenant = tenantOfPage(request);
         tokens.revokeAll(tenant);
         ScopedConnectors connections = manager.scope("organization", tenant);
         List<String> refused = new ArrayList<>();
@@ -107,5 +112,23 @@ class DemoController {
                 refused.isEmpty()
                         ? "There was nothing to revoke. Connect Slack or the CRM first."
                         : "Access has ended at " + String.join(" and ", refused) + ".");
+    }
+
+    @ExceptionHandler
+    ResponseEntity<byte[]> problem(ConnectorException failure) {
+        // The message of a server's fault is for its log, where Spring puts it.
+        if (failure.code().httpStatus() >= 500) {
+            throw failure;
+        }
+        return ResponseEntity.status(failure.code().httpStatus())
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                .body(WebResponse.problem(failure).body());
+    }
+
+    /** The signed-in tenant, unless the page that asks was drawn for another. */
+    private static String tenantOfPage(HttpServletRequest request) {
+        String tenant = Workspaces.of(request);
+        TenantMark.check(request, new Tenant("organization", tenant));
+        return tenant;
     }
 }

@@ -26,8 +26,9 @@ class SaasApplicationTest {
 
     /** One story, because each start takes seconds. */
     @Test
-    void payment_withARestartAndARevocationDuringTheDay_isPostedOnceToItsTenantsSlack() throws IOException {
+    void payment_withARestartAndARevocationDuringTheDay_isPostedOnceToItsTenantsSlack() throws Exception {
         String run;
+        String acmesMark;
         int port = freePort();
         try (ConfigurableApplicationContext first = start(port)) {
             Visitor acme = new Visitor(port, "acme");
@@ -35,6 +36,7 @@ class SaasApplicationTest {
             acme.post("/patchbay/connections/stripe", "{'config': {'apiKey': 'sk_test_acme'}}");
             acme.authorize("slack");
             acme.authorize("crm");
+            acmesMark = acme.get("/demo").get("mark").asString();
 
             assertThat(acme.post("/demo/payment", "{}").get("message").asString())
                     .contains("status 200");
@@ -64,11 +66,30 @@ class SaasApplicationTest {
             assertThat(acme.get("/demo").get("messages").findValuesAsString("text"))
                     .containsExactly(done.at("/steps/0/output/name").asString() + " paid $"
                             + done.at("/payload/amount").asInt() / 100 + ".00 yesterday. Time to say thank you!");
+            assertThat(acme.get("/demo").get("mark").asString()).isEqualTo(acmesMark);
+            switchTenantUnderAnOpenPage(acme, acmesMark);
+
             Visitor globex = new Visitor(port, "globex");
             assertThat(globex.get("/demo").get("messages")).isEmpty();
             assertThat(globex.get("/patchbay/connections").get("items")).isEmpty();
             assertThat(globex.get("/patchbay/runs").get("items")).isEmpty();
         }
+    }
+
+    private static void switchTenantUnderAnOpenPage(Visitor visitor, String mark) throws Exception {
+        String consent = visitor.post("/patchbay/connections/slack/authorize", "{'returnTo': '/'}")
+                .get("url")
+                .asString();
+        assertThat(visitor.page(consent)).contains("name=\"workspace\" value=\"acme\"");
+
+        visitor.signIn("globex");
+
+        for (String path : List.of("/demo/payment", "/demo/revocation", "/patchbay/connections/stripe")) {
+            assertThat(visitor.conflict(path, mark, "application/json", "{}"))
+                    .contains("CONNECTOR_TENANT_CHANGED", "Reload the page");
+        }
+        assertThat(visitor.conflict(consent, mark, "application/x-www-form-urlencoded", "answer=allow&workspace=acme"))
+                .contains("Reload the page");
     }
 
     private ConfigurableApplicationContext start(int port) {

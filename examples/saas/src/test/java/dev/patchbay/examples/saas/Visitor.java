@@ -3,6 +3,7 @@ package dev.patchbay.examples.saas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.schema.Json;
+import dev.patchbay.web.TenantMark;
 import java.io.IOException;
 import java.net.CookieManager;
 import java.net.URI;
@@ -20,10 +21,27 @@ final class Visitor {
             .followRedirects(HttpClient.Redirect.NORMAL)
             .build();
     private final URI application;
+    private String tenant;
 
     Visitor(int port, String tenant) {
         application = URI.create("http://127.0.0.1:" + port);
-        post("/demo/sign-in", "{'tenant': '" + tenant + "'}");
+        signIn(tenant);
+    }
+
+    void signIn(String next) {
+        tenant = next;
+        post("/demo/sign-in", "{'tenant': '" + next + "'}");
+    }
+
+    /** Returns the body of a reply that must be 409. */
+    String conflict(String path, String mark, String type, String body) throws IOException, InterruptedException {
+        HttpRequest request = to(path).header(TenantMark.HEADER, mark)
+                .header("Content-Type", type)
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString());
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(409);
+        return response.body();
     }
 
     String page(String path) {
@@ -44,7 +62,7 @@ final class Visitor {
                 .get("url")
                 .asString();
         assertThat(page(consent)).contains("Allow access?");
-        assertThat(write(consent, "application/x-www-form-urlencoded", "answer=allow")
+        assertThat(write(consent, "application/x-www-form-urlencoded", "answer=allow&workspace=" + tenant)
                         .uri())
                 .isEqualTo(application.resolve("/"));
     }

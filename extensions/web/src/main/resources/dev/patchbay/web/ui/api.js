@@ -7,12 +7,16 @@ export class Problem extends Error {
   }
 }
 
+const MARK = 'Patchbay-Tenant-Mark';
+
+/** Speaks for one tenant only: the server refuses its requests once another tenant is signed in. */
 export class Api {
   #base;
   #headers;
 
-  /** `headers` is asked before each request, and may give a promise. */
-  constructor(base, headers) {
+  /** `headers` is asked before each request, and may give a promise. Without a `mark`, the first reply sets it. */
+  constructor(base, headers, mark) {
+    this.mark = mark;
     this.#base = base;
     this.#headers = headers;
   }
@@ -27,12 +31,14 @@ export class Api {
       if (value != null) url.searchParams.set(name, value);
     }
     const headers = { Accept: 'application/json', ...(body && { 'Content-Type': 'application/json' }), ...(await this.#headers()) };
+    if (this.mark) headers[MARK] = this.mark;
     let response;
     try {
       response = await fetch(url, { method, headers, body: JSON.stringify(body), credentials: 'include', redirect: 'manual' });
     } catch {
       throw new Problem({ detail: 'The server could not be reached. Check your connection, and try again.' });
     }
+    this.mark ||= response.headers.get(MARK);
     if (response.status === 204) return null;
     // No route redirects, so a redirect leads to the application's sign-in page.
     if (response.status === 401 || response.type === 'opaqueredirect') {

@@ -14,9 +14,11 @@ const ACTIVITY_SHOWN = 6;
 
 /**
  * <patchbay-integrations>: the signed-in tenant's integrations.
- * Attributes: `api`, `return-to`. Property: `headers`. Method: `refresh()`. Event: `patchbay-change`.
+ * Attributes: `api`, `return-to`, `tenant-mark`. Property: `headers`. Method: `refresh()`. Event: `patchbay-change`.
  */
 class Integrations extends HTMLElement {
+  static observedAttributes = ['tenant-mark'];
+
   #root = this.attachShadow({ mode: 'open' });
   #content = h('div', { class: 'content', hidden: true });
   #message = h('div', { class: 'message', 'aria-live': 'polite' });
@@ -28,7 +30,10 @@ class Integrations extends HTMLElement {
   #wholeFeed = false;
   #turn = 0;
   #page;
-  #onVisible = () => document.hidden || this.refresh();
+  #base;
+  /** Has the mark of the tenant that is drawn. */
+  #api;
+  #onVisible = () => document.hidden || this.#read(this.#api?.mark);
 
   constructor() {
     super();
@@ -41,15 +46,17 @@ class Integrations extends HTMLElement {
 
   connectedCallback() {
     const given = this.getAttribute('api');
-    const base = given === null ? new URL('..', import.meta.url) : new URL(given.replace(/\/?$/, '/'), document.baseURI);
-    const api = new Api(base, () => (typeof this.headers === 'function' ? this.headers() : this.headers));
+    this.#base = given === null ? new URL('..', import.meta.url) : new URL(given.replace(/\/?$/, '/'), document.baseURI);
+    const drawnApi = () => this.#api;
     // What cards and dialogs may ask of the page.
     this.#page = {
-      api,
+      get api() {
+        return drawnApi();
+      },
       root: this.#root,
       activity: () => this.#state.activity,
       connection: (key) => this.#state.connections.find(({ connector, account }) => connector === key.connector && account === key.account),
-      authorize: (connection, request) => authorize(api, connection, request, this.getAttribute('return-to')),
+      authorize: (connection, request) => authorize(this.#api, connection, request, this.getAttribute('return-to')),
       guarded: async (work) => {
         this.#message.querySelector('.toast')?.remove();
         try {
@@ -59,7 +66,7 @@ class Integrations extends HTMLElement {
         }
       },
       changed: async (message, tone = 'good') => {
-        if ((await this.refresh()) && message) this.#say(message, tone);
+        if ((await this.#read(this.#api.mark)) && message) this.#say(message, tone);
         this.dispatchEvent(new CustomEvent('patchbay-change', { bubbles: true, composed: true }));
       },
     };
@@ -72,14 +79,30 @@ class Integrations extends HTMLElement {
     document.removeEventListener('visibilitychange', this.#onVisible);
   }
 
-  /** Reads everything again. Resolves to whether that worked. */
-  async refresh() {
+  attributeChangedCallback(name, before, mark) {
+    if (this.#page && mark !== this.#api?.mark) this.refresh();
+  }
+
+  /**
+   * Reads everything again. Resolves to whether that worked. Unless `tenant-mark` is set, it draws whichever tenant is
+   * signed in now, so that an application can switch tenants without a reload.
+   */
+  refresh() {
+    return this.#read(null);
+  }
+
+  async #read(mark) {
     const turn = ++this.#turn;
     try {
-      const { api } = this.#page;
-      const [connectors, connections, activity] = await Promise.all(
-        [api.all(['catalogue']), api.all(['connections']), api.send('GET', ['activity'])]);
+      const headers = () => (typeof this.headers === 'function' ? this.headers() : this.headers);
+      const api = new Api(this.#base, headers, this.getAttribute('tenant-mark') || mark);
+      // The catalogue comes first, so that every request for the tenant's own data has a mark.
+      const connectors = await api.all(['catalogue']);
+      const [connections, activity] = await Promise.all([api.all(['connections']), api.send('GET', ['activity'])]);
       if (turn === this.#turn) {
+        // An open dialog holds what was typed for the tenant before.
+        if (api.mark !== this.#api?.mark) this.#root.querySelectorAll('dialog').forEach((dialog) => dialog.close());
+        this.#api = api;
         this.#state = { connectors: withRetired(connectors, connections), connections, activity: activity.items };
         this.#message.querySelector('.stale')?.remove();
         this.#draw();
@@ -87,8 +110,11 @@ class Integrations extends HTMLElement {
       }
       return true;
     } catch (problem) {
+      if (turn !== this.#turn) return false;
       if (!this.#state) fill(this.#cards);
-      const retry = button('Try again', { class: 'link' }, () => this.refresh());
+      const retry = problem.code === 'CONNECTOR_TENANT_CHANGED'
+        ? button('Reload', { class: 'link' }, () => location.reload())
+        : button('Try again', { class: 'link' }, () => this.#read(mark));
       fill(this.#message, h('div', { class: 'stale' }, notice('bad', problem.message, ' ', retry)));
       return false;
     } finally {
@@ -108,7 +134,7 @@ class Integrations extends HTMLElement {
   }
 
   #reportAuthorization() {
-    const outcome = takeOutcome(this.#state.connections);
+    const outcome = takeOutcome(this.#state.connections, this.#api.mark);
     const name = outcome && this.#nameOf(outcome.connector);
     if (!name) return;
     if (outcome.failure) {

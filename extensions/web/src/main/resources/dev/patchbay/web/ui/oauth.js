@@ -23,12 +23,12 @@ function withStorage(use) {
 export async function authorize(api, connection, request, returnTo) {
   const { url } = await api.about(connection, 'POST', ['authorize'], { ...request, returnTo: returnTo ?? here(api) });
   const { connector, account, updatedAt } = connection;
-  withStorage((storage) => storage.setItem(PENDING, JSON.stringify({ connector, account, updatedAt })));
+  withStorage((storage) => storage.setItem(PENDING, JSON.stringify({ connector, account, updatedAt, mark: api.mark })));
   location.assign(url);
 }
 
 /** What became of the authorization that this tab left for, once: `{connector, failure}`, or null. */
-export function takeOutcome(connections) {
+export function takeOutcome(connections, mark) {
   const pending = withStorage((storage) => JSON.parse(storage.getItem(PENDING)));
   withStorage((storage) => storage.removeItem(PENDING));
   const url = new URL(location.href);
@@ -40,6 +40,9 @@ export function takeOutcome(connections) {
     history.replaceState(history.state, '', url);
     // Anyone can write a link with these parameters, so their text is never shown.
     return { connector, failure: plainWords(code) ?? 'The sign-in did not finish. Try again.' };
+  }
+  if (pending?.mark && pending.mark !== mark) {
+    return { connector: pending.connector, failure: 'You switched accounts during the sign-in. Switch back to see how it went.' };
   }
   const made = pending && connections.find(({ connector, account }) => connector === pending.connector && account === pending.account);
   return made && made.updatedAt !== pending.updatedAt ? { connector: made.connector } : null;

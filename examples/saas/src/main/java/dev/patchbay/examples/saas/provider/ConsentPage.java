@@ -29,9 +29,10 @@ class ConsentPage {
             <link rel="icon" href="data:,">
             <link rel="stylesheet" href="/app.css">
             <form method="post" class="consent">
+              <input type="hidden" name="workspace" value="%1$s">
               <section>
                 <h1>Allow access?</h1>
-                <p>Sample SaaS asks to use the workspace <strong>%s</strong> at %s.</p>
+                <p>Sample SaaS asks to use the workspace <strong>%1$s</strong> at %2$s.</p>
                 <p class="muted">This page is a local stand-in for the provider's own.</p>
                 <div class="buttons">
                   <button name="answer" value="allow" class="primary">Allow</button>
@@ -60,12 +61,17 @@ class ConsentPage {
             @RequestParam("redirect_uri") String callback,
             @RequestParam String state,
             @RequestParam String answer,
+            @RequestParam String workspace,
             HttpServletRequest request) {
         if (!callback.matches(Pattern.quote(application) + "/connectors/\\w+/oauth/callback")) {
             throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "The redirect_uri is not the sample's.");
         }
+        if (!workspace.equals(Workspaces.of(request))) {
+            throw new ResponseStatusException(
+                    HttpStatus.CONFLICT, "You have switched workspaces since this page was opened. Reload the page.");
+        }
         String outcome = answer.equals("allow")
-                ? "code=" + tokens.issue(Tokens.Kind.CODE, vendor, Workspaces.of(request))
+                ? "code=" + tokens.issue(Tokens.Kind.CODE, vendor, workspace)
                 : "error=access_denied";
         return ResponseEntity.status(HttpStatus.SEE_OTHER)
                 .header("Location", callback + "?" + outcome + "&state=" + URLEncoder.encode(state, UTF_8))
