@@ -1,14 +1,27 @@
 package dev.patchbay.connection;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Durable named values, shared by all nodes. Values are anything that can be written as JSON, and are encrypted. Names
  * are not encrypted, and have at most 200 characters. A connection's own values have at most 1 MB of JSON each.
+ *
+ * <p>The methods that take several names save round trips to the database. They are atomic for each value, but not as
+ * a whole: after an exception, any part of the batch may have been written.
  */
 public interface State {
     <T> Optional<T> get(String name, Class<T> type);
@@ -32,6 +45,18 @@ public interface State {
      */
     <T> Optional<T> update(String name, Class<T> type, @Nullable Duration ttl, UnaryOperator<@Nullable T> change);
 
+    /**
+     * Changes a value that was read before, and keeps its expiry. This saves a read unless the value has changed since,
+     * in which case the function runs again on what is there now.
+     *
+     * @param seen an entry that came from this state; the function may get its value first
+     * @return the entry afterwards, which can be passed here again, or nothing if the value is now absent
+     */
+    default <T> Optional<Entry> update(Entry seen, Class<T> type, UnaryOperator<@Nullable T> change) {
+        return update(seen.name(), type, null, change)
+                .map(written -> getAll(List.of(seen.name())).get(seen.name()));
+    }
+
     /** Adds atomically to a number that starts at zero, and returns the sum. */
     default long increment(String name, long delta) {
         return increment(name, delta, null);
@@ -46,11 +71,119 @@ public interface State {
     /** The values whose names start with {@code prefix}; ASCII names come in order. The cursor is the last name. */
     Page<Entry> list(String prefix, @Nullable String cursor, int limit);
 
+    /**
+     * Lists as {@link #list(String, String, int)} does, but the page holds at most {@code maxBytes} of values. Each
+     * entry has an equal share of that. One that is larger is listed all the same, with its {@link Entry#size()}, and
+     * reads its value only when asked. With zero, this lists names and sizes alone.
+     */
+    default Page<Entry> list(String prefix, @Nullable String cursor, int limit, long maxBytes) {
+        List<Entry> entries = new ArrayList<>();
+        String after = cursor;
+        do {
+            Page<Entry> one = list(prefix, after, 1);
+            for (Entry entry : one.items()) {
+                long size = entry.size();
+                entries.add(
+                        size * limit <= maxBytes
+                                ? entry
+                                : new DeferredEntry(this, entry.name(), size, entry.expiresAt()));
+            }
+            after = one.next();
+        } while (after != null && entries.size() < limit);
+        return new Page<>(entries, after);
+    }
+
+    /** The entries that exist under these names, by name. They are all in memory at once. */
+    default Map<String, Entry> getAll(Collection<String> names) {
+        Map<String, Entry> found = new HashMap<>();
+        for (String name : names) {
+            // A name sorts before all others that start with it.
+            list(name, null, 1).items().stream()
+                    .filter(entry -> entry.name().equals(name))
+                    .forEach(entry -> found.put(name, entry));
+        }
+        return found;
+    }
+
+    /** Stores the values. No name may come twice. */
+    default void setAll(Collection<Write> writes) {
+        writes.forEach(write -> set(write.name(), write.value(), write.ttl()));
+    }
+
+    /** Stores each value whose name is free, and returns the names that this call stored. No name may come twice. */
+    default Set<String> setAllIfAbsent(Collection<Write> writes) {
+        Set<String> stored = new HashSet<>();
+        for (Write write : writes) {
+            if (setIfAbsent(write.name(), write.value(), write.ttl())) {
+                stored.add(write.name());
+            }
+        }
+        return stored;
+    }
+
+    /** Deletes the values under these names, and returns how many this call deleted. */
+    default int deleteAll(Collection<String> names) {
+        return (int) names.stream().filter(this::delete).count();
+    }
+
+    /** Counts the values whose names start with {@code prefix}. */
+    default long count(String prefix) {
+        long count = 0;
+        String after = null;
+        do {
+            Page<Entry> one = list(prefix, after, 1);
+            count += one.items().size();
+            after = one.next();
+        } while (after != null);
+        return count;
+    }
+
+    /**
+     * Deletes the first {@code limit} values whose names start with {@code prefix}, and returns how many. Fewer than
+     * {@code limit} means that none is left, except those that another caller was changing.
+     *
+     * @param limit from 1 to 1000
+     */
+    default int deleteByPrefix(String prefix, int limit) {
+        int deleted = 0;
+        while (deleted < limit) {
+            List<Entry> first = list(prefix, null, 1).items();
+            if (first.isEmpty()) {
+                break;
+            }
+            deleted += delete(first.get(0).name()) ? 1 : 0;
+        }
+        return deleted;
+    }
+
+    /**
+     * One value of a batch.
+     *
+     * @param ttl null keeps the value until it is deleted
+     */
+    record Write(String name, Object value, @Nullable Duration ttl) {
+        /** Leaves out the value, which may be secret. */
+        @Override
+        public String toString() {
+            return "Write[" + name + "]";
+        }
+    }
+
     /** A value in a list. It is decrypted when asked for. */
     interface Entry {
         String name();
 
+        /**
+         * Decrypts the value, after reading it if its list left it out.
+         *
+         * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_CONFLICT} if it was left out and is gone now
+         */
         <T> T value(Class<T> type);
+
+        /** How many bytes the value takes as stored. Encryption makes that about a third more than its JSON. */
+        default long size() {
+            return value(JsonNode.class).toString().getBytes(UTF_8).length;
+        }
 
         Optional<Instant> expiresAt();
     }

@@ -18,11 +18,15 @@ final class Conditions {
     /** Adds a comparison such as {@code "id >"}, unless the argument is null. */
     Conditions and(String comparison, @Nullable Object argument) {
         if (argument != null) {
-            clause.append(arguments.isEmpty() ? " WHERE " : " AND ")
-                    .append(comparison)
-                    .append(" ?");
-            arguments.add(argument);
+            andAll(comparison + " ?", List.of(argument));
         }
+        return this;
+    }
+
+    /** Adds a whole condition, with an argument for each of its placeholders. */
+    Conditions andAll(String condition, List<?> values) {
+        clause.append(clause.isEmpty() ? " WHERE " : " AND ").append(condition);
+        arguments.addAll(values);
         return this;
     }
 

@@ -4,14 +4,22 @@ import dev.patchbay.connection.Page;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
+import dev.patchbay.spi.ListedValue;
 import dev.patchbay.spi.StoredValue;
 import dev.patchbay.spi.ValueKey;
 import dev.patchbay.spi.ValueStore;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +45,7 @@ final class JpaValues implements ValueStore {
 
     @Override
     public void put(StoredValue value) {
-        boolean stored;
-        do {
-            stored = replace(value, at(value.key())) || insert(value);
-        } while (!stored);
+        putAll(List.of(value));
     }
 
     @Override
@@ -91,14 +96,146 @@ final class JpaValues implements ValueStore {
 
     @Override
     public List<StoredValue> list(ValueKey prefix, @Nullable String afterName, int limit, Instant now) {
-        return page(
-                Conditions.of(prefix.tenant())
-                        .and("namespace =", prefix.namespace())
-                        .and("name >", afterName)
-                        .and("name >=", prefix.name())
-                        .and("name <", endOfRange(prefix.name())),
-                limit,
-                now);
+        return page(under(prefix).and("name >", afterName), limit, now);
+    }
+
+    @Override
+    public List<ListedValue> list(
+            ValueKey prefix, @Nullable String afterName, int limit, long maxValueBytes, Instant now) {
+        Conditions where = under(prefix).and("name >", afterName).and("expires_at + 0 >", now);
+        String select = "SELECT " + KEY + ", CASE WHEN OCTET_LENGTH(content) <= ? THEN content END, expires_at,"
+                + " OCTET_LENGTH(content) FROM patchbay_value" + where.clause() + " ORDER BY " + KEY + " LIMIT "
+                + limit;
+        return database.statement(sql -> sql.query(
+                select,
+                row -> new ListedValue(
+                        key(row), row.number(7), row.optionalText(5), row.number(6) == NEVER ? null : row.instant(6)),
+                where.argumentsAfter(maxValueBytes)));
+    }
+
+    @Override
+    public List<StoredValue> getAll(Collection<ValueKey> keys, Instant now) {
+        List<StoredValue> found = new ArrayList<>();
+        for (Conditions where : among(keys)) {
+            where.and("expires_at + 0 >", now);
+            found.addAll(
+                    database.statement(sql -> sql.query(SELECT + where.clause(), JpaValues::read, where.arguments())));
+        }
+        return found;
+    }
+
+    @Override
+    public void putAll(Collection<StoredValue> values) {
+        for (List<StoredValue> batch : batches(values)) {
+            database.statement(sql ->
+                    sql.update(database.vendor().upsertValues(KEY, rows(batch.size(), 6)), cells(batch)));
+        }
+    }
+
+    @Override
+    public Set<ValueKey> putAllIfAbsent(Collection<StoredValue> values, Instant now) {
+        Set<ValueKey> stored = new HashSet<>();
+        for (List<StoredValue> batch : batches(values)) {
+            if (batch.size() > 1 && insertAllOrNone(batch)) {
+                batch.forEach(value -> stored.add(value.key()));
+            } else {
+                batch.stream().filter(value -> putIfAbsent(value, now)).forEach(value -> stored.add(value.key()));
+            }
+        }
+        return stored;
+    }
+
+    private boolean insertAllOrNone(List<StoredValue> batch) {
+        String into = "patchbay_value (" + KEY + ", content, expires_at) VALUES " + rows(batch.size(), 6);
+        return database.transaction(sql -> {
+            boolean all = sql.insertAbsent(into, cells(batch)) == batch.size();
+            if (!all) {
+                sql.rollback();
+            }
+            return all;
+        });
+    }
+
+    @Override
+    public int deleteKeys(Collection<ValueKey> keys, Instant now) {
+        int deleted = 0;
+        for (Conditions where : among(keys)) {
+            where.and("expires_at + 0 >", now);
+            deleted += database.statement(
+                    sql -> sql.update("DELETE FROM patchbay_value" + where.clause(), where.arguments()));
+        }
+        return deleted;
+    }
+
+    @Override
+    public long count(ValueKey prefix, Instant now) {
+        Conditions where = under(prefix).and("expires_at + 0 >", now);
+        return database.statement(
+                sql -> sql.number("SELECT COUNT(*) FROM patchbay_value" + where.clause(), where.arguments()));
+    }
+
+    @Override
+    public int deleteByPrefix(ValueKey prefix, int limit, Instant now) {
+        Conditions where = under(prefix).and("expires_at + 0 >", now);
+        return database.statement(
+                sql -> sql.update(database.vendor().deleteFirstValues(where.clause(), KEY), where.arguments(limit)));
+    }
+
+    private static Conditions under(ValueKey prefix) {
+        return Conditions.of(prefix.tenant())
+                .and("namespace =", prefix.namespace())
+                .and("name >=", prefix.name())
+                .and("name <", endOfRange(prefix.name()));
+    }
+
+    private static List<Conditions> among(Collection<ValueKey> keys) {
+        List<Conditions> all = new ArrayList<>();
+        keys.stream()
+                .collect(Collectors.groupingBy(key -> new ValueKey(key.tenant(), key.namespace(), "")))
+                .forEach((namespace, group) -> {
+                    for (int from = 0; from < group.size(); from += 500) {
+                        List<String> names = group.stream()
+                                .skip(from)
+                                .limit(500)
+                                .map(ValueKey::name)
+                                .toList();
+                        all.add(Conditions.of(namespace.tenant())
+                                .and("namespace =", namespace.namespace())
+                                .andAll("name IN " + rows(1, names.size()), names));
+                    }
+                });
+        return all;
+    }
+
+    /** Every writer takes its keys in the same order, so that two batches cannot deadlock. */
+    private static List<List<StoredValue>> batches(Collection<StoredValue> values) {
+        List<List<StoredValue>> batches = new ArrayList<>();
+        long characters = 0;
+        for (StoredValue value : values.stream()
+                .sorted(Comparator.comparing(each -> ScanCursor.encode(each.key())))
+                .toList()) {
+            characters += value.value().length();
+            if (batches.isEmpty() || batches.get(batches.size() - 1).size() == 500 || characters > 1 << 20) {
+                batches.add(new ArrayList<>());
+                characters = value.value().length();
+            }
+            batches.get(batches.size() - 1).add(value);
+        }
+        return batches;
+    }
+
+    private static String rows(int rows, int columns) {
+        return String.join(", ", Collections.nCopies(rows, "(" + "?, ".repeat(columns - 1) + "?)"));
+    }
+
+    private static Object[] cells(List<StoredValue> values) {
+        return values.stream()
+                .flatMap(value -> Stream.of(at(value.key()).arguments(value.value(), expiry(value))))
+                .toArray();
+    }
+
+    private static ValueKey key(Sql.Row row) throws SQLException {
+        return new ValueKey(new Tenant(row.text(1), row.text(2)), row.text(3), row.text(4));
     }
 
     @Override
@@ -210,7 +347,6 @@ final class JpaValues implements ValueStore {
     }
 
     private static StoredValue read(Sql.Row row) throws SQLException {
-        ValueKey key = new ValueKey(new Tenant(row.text(1), row.text(2)), row.text(3), row.text(4));
-        return new StoredValue(key, row.text(5), row.number(6) == NEVER ? null : row.instant(6));
+        return new StoredValue(key(row), row.text(5), row.number(6) == NEVER ? null : row.instant(6));
     }
 }

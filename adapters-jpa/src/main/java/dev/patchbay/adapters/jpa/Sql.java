@@ -60,11 +60,16 @@ final class Sql {
     }
 
     boolean insertIfAbsent(String into, @Nullable Object... arguments) throws SQLException {
+        return insertAbsent(into, arguments) == 1;
+    }
+
+    /** Returns how many rows went in. H2 takes all or none. */
+    int insertAbsent(String into, @Nullable Object... arguments) throws SQLException {
         try {
-            return update(vendor.insertIfAbsent(into), arguments) == 1;
+            return update(vendor.insertIfAbsent(into), arguments);
         } catch (SQLException e) {
             if (vendor == Vendor.H2 && DUPLICATE_KEY.equals(e.getSQLState())) {
-                return false;
+                return 0;
             }
             throw e;
         }
@@ -78,6 +83,10 @@ final class Sql {
 
     void commit() throws SQLException {
         connection.commit();
+    }
+
+    void rollback() throws SQLException {
+        connection.rollback();
     }
 
     /** PostgreSQL has no NUL, and half a surrogate pair would be written as "?" and so match other text. */

@@ -51,16 +51,37 @@ enum Vendor {
         return this == MARIADB ? " FORCE INDEX (" + index + ")" : "";
     }
 
+    /** Deletes the first values in an order. The limit is the last argument. */
+    String deleteFirstValues(String where, String order) {
+        String first = where + " ORDER BY " + order + " LIMIT ?";
+        return "DELETE FROM patchbay_value"
+                + switch (this) {
+                    case H2 -> " WHERE _ROWID_ IN (SELECT _ROWID_ FROM patchbay_value" + first + ")";
+                    case POSTGRESQL ->
+                        " WHERE ctid = ANY(ARRAY(SELECT ctid FROM patchbay_value" + first + " FOR UPDATE SKIP LOCKED))";
+                    case MARIADB -> first;
+                };
+    }
+
+    /** Writes rows of a key, content and expiry over whatever is there. */
+    String upsertValues(String key, String rows) {
+        String into = " INTO patchbay_value (" + key + ", content, expires_at) ";
+        return switch (this) {
+            case H2 -> "MERGE" + into + "KEY (" + key + ") VALUES " + rows;
+            case POSTGRESQL ->
+                "INSERT" + into + "VALUES " + rows + " ON CONFLICT (" + key
+                        + ") DO UPDATE SET content = EXCLUDED.content, expires_at = EXCLUDED.expires_at";
+            case MARIADB ->
+                "INSERT" + into + "VALUES " + rows
+                        + " ON DUPLICATE KEY UPDATE content = VALUES(content), expires_at = VALUES(expires_at)";
+        };
+    }
+
     /** Takes the time and the limit. */
     String purge() {
-        return "DELETE FROM patchbay_value WHERE "
-                + switch (this) {
-                    case H2 -> "expires_at <= ? FETCH FIRST ? ROWS ONLY";
-                    case POSTGRESQL ->
-                        "ctid = ANY(ARRAY(SELECT ctid FROM patchbay_value WHERE expires_at <= ?"
-                                + " ORDER BY expires_at LIMIT ? FOR UPDATE SKIP LOCKED))";
-                    case MARIADB -> "expires_at <= ? ORDER BY expires_at LIMIT ?";
-                };
+        return this == H2
+                ? "DELETE FROM patchbay_value WHERE expires_at <= ? FETCH FIRST ? ROWS ONLY"
+                : deleteFirstValues(" WHERE expires_at <= ?", "expires_at");
     }
 
     /** Counts the tables that an unqualified {@code name} would find. */

@@ -9,7 +9,10 @@ import dev.patchbay.spi.ValueStore;
  * start a second manager on the same adapter.
  */
 public final class MemoryAdapter implements StorageAdapter {
-    /** One method of the two stores. Later releases may add constants. */
+    /**
+     * One method of the two stores. A batch counts as one call of the method that it repeats, counting values as a list,
+     * and deleting by prefix as {@code VALUE_DELETE_ALL}. Later releases may add constants.
+     */
     public enum Operation {
         CONNECTION_FIND,
         CONNECTION_FIND_BY_WEBHOOK_HASH,

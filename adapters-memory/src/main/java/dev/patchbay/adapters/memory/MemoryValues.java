@@ -8,18 +8,22 @@ import dev.patchbay.connection.Page;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
+import dev.patchbay.spi.ListedValue;
 import dev.patchbay.spi.StoredValue;
 import dev.patchbay.spi.ValueKey;
 import dev.patchbay.spi.ValueStore;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -49,13 +53,21 @@ final class MemoryValues implements ValueStore {
     }
 
     @Override
-    public synchronized boolean putIfAbsent(StoredValue value, Instant now) {
+    public boolean putIfAbsent(StoredValue value, Instant now) {
+        return !putAllIfAbsent(List.of(value), now).isEmpty();
+    }
+
+    @Override
+    public synchronized Set<ValueKey> putAllIfAbsent(Collection<StoredValue> values, Instant now) {
         counts.record(Operation.VALUE_PUT_IF_ABSENT);
-        boolean absent = live(value.key(), now).isEmpty();
-        if (absent) {
-            store(value);
+        Set<ValueKey> stored = new HashSet<>();
+        for (StoredValue value : values) {
+            if (live(value.key(), now).isEmpty()) {
+                store(value);
+                stored.add(value.key());
+            }
         }
-        return absent;
+        return stored;
     }
 
     @Override
@@ -105,12 +117,45 @@ final class MemoryValues implements ValueStore {
     @Override
     public synchronized List<StoredValue> list(ValueKey prefix, @Nullable String afterName, int limit, Instant now) {
         counts.record(Operation.VALUE_LIST);
-        String start = path(prefix);
-        String after = afterName == null ? null : path(prefix.tenant(), prefix.namespace()) + afterName;
-        return under(start, after)
-                .filter(value -> isLive(value, now))
-                .limit(limit)
+        return liveUnder(prefix, afterName, now).limit(limit).toList();
+    }
+
+    @Override
+    public List<ListedValue> list(
+            ValueKey prefix, @Nullable String afterName, int limit, long maxValueBytes, Instant now) {
+        return list(prefix, afterName, limit, now).stream()
+                .map(value -> ListedValue.of(value, maxValueBytes))
                 .toList();
+    }
+
+    @Override
+    public synchronized List<StoredValue> getAll(Collection<ValueKey> keys, Instant now) {
+        counts.record(Operation.VALUE_GET);
+        return keys.stream().flatMap(key -> live(key, now).stream()).toList();
+    }
+
+    @Override
+    public synchronized void putAll(Collection<StoredValue> values) {
+        counts.record(Operation.VALUE_PUT);
+        values.forEach(this::store);
+    }
+
+    @Override
+    public synchronized int deleteKeys(Collection<ValueKey> keys, Instant now) {
+        counts.record(Operation.VALUE_TAKE);
+        return removeAll(keys.stream().flatMap(key -> live(key, now).stream()));
+    }
+
+    @Override
+    public synchronized long count(ValueKey prefix, Instant now) {
+        counts.record(Operation.VALUE_LIST);
+        return liveUnder(prefix, null, now).count();
+    }
+
+    @Override
+    public synchronized int deleteByPrefix(ValueKey prefix, int limit, Instant now) {
+        counts.record(Operation.VALUE_DELETE_ALL);
+        return removeAll(liveUnder(prefix, null, now).limit(limit));
     }
 
     @Override
@@ -131,7 +176,7 @@ final class MemoryValues implements ValueStore {
     @Override
     public synchronized void deleteAll(Tenant tenant, @Nullable String namespace) {
         counts.record(Operation.VALUE_DELETE_ALL);
-        under(path(tenant, namespace), null).toList().forEach(value -> remove(value.key()));
+        removeAll(under(path(tenant, namespace), null));
     }
 
     @Override
@@ -148,6 +193,17 @@ final class MemoryValues implements ValueStore {
     synchronized void clear() {
         byPath.clear();
         byExpiry.clear();
+    }
+
+    private int removeAll(Stream<StoredValue> values) {
+        List<StoredValue> removed = values.toList();
+        removed.forEach(value -> remove(value.key()));
+        return removed.size();
+    }
+
+    private Stream<StoredValue> liveUnder(ValueKey prefix, @Nullable String afterName, Instant now) {
+        String after = afterName == null ? null : path(prefix.tenant(), prefix.namespace()) + afterName;
+        return under(path(prefix), after).filter(value -> isLive(value, now));
     }
 
     private Stream<StoredValue> under(String prefix, @Nullable String after) {

@@ -8,10 +8,14 @@ import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.spi.ConnectionStore;
 import dev.patchbay.spi.Observation;
 import dev.patchbay.spi.StorageAdapter;
+import dev.patchbay.spi.StoredValue;
+import dev.patchbay.spi.ValueKey;
 import dev.patchbay.spi.ValueStore;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -45,6 +49,11 @@ public final class Storage {
     /** The work is also given the time. */
     public <T> T values(String operation, BiFunction<ValueStore, Instant, T> work) {
         return run(operation, () -> work.apply(adapter.values(), now()));
+    }
+
+    /** Stores each value whose key is absent, and returns those keys once they are committed. */
+    public Set<ValueKey> putIfAbsent(List<StoredValue> batch) {
+        return values("adapter.value.put", (values, now) -> values.putAllIfAbsent(batch, now));
     }
 
     /** Writers pay for clearing up, so that the table stays bounded where no scheduler runs. */

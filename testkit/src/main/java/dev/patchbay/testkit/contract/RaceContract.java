@@ -7,7 +7,10 @@ import dev.patchbay.spi.StoredConnection;
 import dev.patchbay.spi.StoredValue;
 import dev.patchbay.spi.ValueKey;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -16,11 +19,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-abstract class RaceContract extends ValueContract {
+abstract class RaceContract extends BatchContract {
     private static final int RACERS = 8;
     private static final int ROUNDS = 10;
     private static final ValueKey PRIZE = key("prize");
@@ -152,6 +156,37 @@ abstract class RaceContract extends ValueContract {
         });
 
         assertThat(wins).anyMatch(held -> held > 0);
+    }
+
+    @Test
+    void batches_raceOverTheSameKeysInAnyOrder_giveEachKeyOneWinner() {
+        for (int round = 0; round < 3; round++) {
+            values.put(value("k3", "expired", NOW));
+            List<Set<ValueKey>> stored = race((node, racer) -> node.values().putAllIfAbsent(shuffled(racer), NOW));
+
+            assertThat(stored.stream().flatMap(Set::stream)).containsExactlyInAnyOrderElementsOf(keysOf(shuffled(0)));
+            assertThat(values.getAll(keysOf(shuffled(0)), NOW))
+                    .hasSize(12)
+                    .allMatch(
+                            value -> stored.get(Integer.parseInt(value.value())).contains(value.key()));
+
+            race((node, racer) -> {
+                node.values().putAll(shuffled(racer));
+                return true;
+            });
+            List<Integer> deleted = race((node, racer) -> racer < 4
+                    ? node.values().deleteKeys(keysOf(shuffled(racer)), NOW)
+                    : node.values().deleteByPrefix(key("k"), 5, NOW));
+            assertThat(deleted.stream().mapToInt(count -> count).sum()).isEqualTo(12);
+        }
+    }
+
+    private static List<StoredValue> shuffled(int racer) {
+        List<StoredValue> batch = new ArrayList<>(IntStream.range(0, 12)
+                .mapToObj(i -> value("k" + i, "" + racer, null))
+                .toList());
+        Collections.shuffle(batch, new Random(racer));
+        return batch;
     }
 
     private int winner(BiFunction<StorageAdapter, Integer, Boolean> attempt) {

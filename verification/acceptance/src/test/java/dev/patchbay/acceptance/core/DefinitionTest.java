@@ -107,7 +107,7 @@ class DefinitionTest {
                         .verify(Signatures.github(), Chat::token)
                         .sharedUrl()
                         .build());
-        
+
         assertWrong(
                 "providerAccount",
                 () -> Chats.builder()

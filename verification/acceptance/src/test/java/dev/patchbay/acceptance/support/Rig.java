@@ -83,8 +83,16 @@ public final class Rig implements AutoCloseable {
     }
 
     public ConnectorManager.Builder builder(Keyring keyring) {
+        return builder(adapter(), keyring);
+    }
+
+    public ConnectorManager.Builder builder(StorageAdapter adapter) {
+        return builder(adapter, Keyring.fromSecret(SECRET));
+    }
+
+    private ConnectorManager.Builder builder(StorageAdapter adapter, Keyring keyring) {
         return ConnectorManager.builder()
-                .adapter(adapter())
+                .adapter(adapter)
                 .keyring(keyring)
                 .clock(clock)
                 .scope("organization")
