@@ -3,6 +3,9 @@ package dev.patchbay;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_CONNECTORS_REQUIRED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_SCOPES_REQUIRED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_DATABASE_REQUIRED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_ROUTE_NOT_FOUND;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_SCOPE_IDENTIFIER_REQUIRED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_SCOPE_INVALID;
 
 import dev.patchbay.action.CallOptions;
 import dev.patchbay.action.Interceptor;
@@ -19,12 +22,12 @@ import dev.patchbay.event.Listening;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.Require;
+import dev.patchbay.internal.Text;
+import dev.patchbay.internal.definition.ConnectorRegistry;
 import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.http.HostGuard;
-import dev.patchbay.internal.operation.Operations;
-import dev.patchbay.internal.runtime.Routes;
-import dev.patchbay.internal.runtime.Services;
-import dev.patchbay.internal.runtime.Settings;
+import dev.patchbay.internal.route.PublicReplies;
+import dev.patchbay.internal.route.Routes;
 import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.spi.Observer;
 import dev.patchbay.spi.StorageAdapter;
@@ -38,6 +41,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -51,12 +55,12 @@ import tools.jackson.databind.JsonNode;
  * number of nodes, may share a database. Writes are committed in transactions of their own.
  */
 public final class ConnectorManager implements AutoCloseable {
-    private final Operations operations;
-    private final Services services;
+    private final Wiring wiring;
+    private final Map<String, Boolean> scopes;
 
-    private ConnectorManager(Operations operations) {
-        this.operations = operations;
-        this.services = operations.services;
+    private ConnectorManager(Wiring wiring, Map<String, Boolean> scopes) {
+        this.wiring = wiring;
+        this.scopes = scopes;
     }
 
     public static Builder builder() {
@@ -74,37 +78,64 @@ public final class ConnectorManager implements AutoCloseable {
     }
 
     public ScopedConnectors scope(Tenant tenant) {
-        return new ScopedConnectors(operations, operations.checked(tenant), ConnectionKey.DEFAULT_ACCOUNT, null);
+        Boolean needsIdentity = scopes.get(tenant.scope());
+        if (needsIdentity == null) {
+            throw new ConnectorException(
+                    CONNECTOR_SCOPE_INVALID,
+                    "There is no scope " + Text.quote(tenant.scope()) + ". The manager has "
+                            + new TreeSet<>(scopes.keySet()) + ".");
+        } else if (needsIdentity && tenant.identity().isBlank()) {
+            throw new ConnectorException(
+                    CONNECTOR_SCOPE_IDENTIFIER_REQUIRED,
+                    "The scope " + tenant.scope() + " needs an identity. Pass one, or register it with optionalScope.");
+        }
+        return new ScopedConnectors(wiring.forTenants, tenant, ConnectionKey.DEFAULT_ACCOUNT, null);
     }
 
     /** Answers an OAuth callback or a webhook delivery. It throws nothing of Patchbay's: each failure is a response. */
     public WebResponse handle(WebRequest request) {
-        return operations.handle(request);
+        try {
+            wiring.signals.requireOpen();
+            Routes.Route route = wiring.routes.match(request.url());
+            if (route == null) {
+                throw new ConnectorException(
+                        CONNECTOR_ROUTE_NOT_FOUND,
+                        "There is nothing at this URL. Callbacks and webhooks are below /connectors/{key}/.");
+            }
+            return route.callback()
+                    ? wiring.callbacks.finish(route.connector(), request)
+                    : wiring.webhooks.receive(route, request);
+        } catch (ConnectorException e) {
+            return PublicReplies.problem(e);
+        }
     }
 
     /** Whether {@link #handle} has a route for this URL or path, registered connector or not. */
     public boolean handles(String url) {
-        return services.routes.match(url) != null;
+        return wiring.routes.match(url) != null;
     }
 
     /** The redirect URI to register at the provider. */
     public String callbackUrl(String connector) {
-        return services.routes.callback(services.registry.get(connector).key());
+        return wiring.routes.callback(wiring.registry.get(connector).key());
     }
 
     /** The URL to register at a provider that sends every tenant's events to one place. */
     public String sharedWebhookUrl(String connector) {
-        return operations.webhookUrls.shared(services.registry.get(connector));
+        return wiring.forTenants.webhookUrls().shared(wiring.registry.get(connector));
     }
 
     /** Calls an action on the connector's default config, for no tenant. */
     public <C, I, O> O call(Connector<C> connector, Action<C, I, O> action, @Nullable I input) {
-        return operations.actions.call(
-                services.registry.current(connector.spec), null, action.spec, input, CallOptions.none());
+        return wiring.forTenants
+                .actions()
+                .call(wiring.registry.current(connector.spec), null, action.spec, input, CallOptions.none());
     }
 
     public JsonNode call(String connector, String action, JsonNode input) {
-        return operations.actions.call(services.registry.get(connector), null, action, input, CallOptions.none());
+        return wiring.forTenants
+                .actions()
+                .call(wiring.registry.get(connector), null, action, input, CallOptions.none());
     }
 
     public <C, I, O> Result<O> tryCall(Connector<C> connector, Action<C, I, O> action, @Nullable I input) {
@@ -117,14 +148,12 @@ public final class ConnectorManager implements AutoCloseable {
 
     /** In the order of their keys. */
     public List<Connector<?>> connectors() {
-        return services.registry.all().stream()
-                .<Connector<?>>map(Connector::new)
-                .toList();
+        return wiring.registry.all().stream().<Connector<?>>map(Connector::new).toList();
     }
 
     /** Throws {@code CONNECTOR_NOT_FOUND} for an unknown key. */
     public Connector<?> connector(String key) {
-        return new Connector<>(services.registry.get(key));
+        return new Connector<>(wiring.registry.get(key));
     }
 
     /**
@@ -132,35 +161,36 @@ public final class ConnectorManager implements AutoCloseable {
      * this is for operators.
      */
     public Page<CatalogueEntry> catalogue(String search, @Nullable String cursor, int limit) {
-        return operations.listing.catalogue(
-                search, cursor, limit, (spec, count) -> new CatalogueEntry(new Connector<>(spec), count));
+        return wiring.forTenants
+                .listing()
+                .catalogue(search, cursor, limit, (spec, count) -> new CatalogueEntry(new Connector<>(spec), count));
     }
 
     /** A page of all tenants' connections, oldest first, for operators and background jobs. */
     public Page<Connection<?>> connections(ConnectionFilter filter, @Nullable String cursor, int limit) {
-        return operations.listing.page(null, filter, cursor, limit);
+        return wiring.forTenants.listing().page(null, filter, cursor, limit);
     }
 
     /** Adds a connector on this node. */
     public void register(Connector<?> connector) {
-        services.registry.add(connector.spec);
+        wiring.registry.add(connector.spec);
     }
 
     /** Swaps in a new definition under the same key on this node. Calls under way finish on the old one. */
     public void replace(Connector<?> connector) {
-        services.registry.replace(connector.spec);
-        services.forget(connector.key());
+        wiring.registry.replace(connector.spec);
+        wiring.forget(connector.key());
     }
 
     /** Takes a connector away on this node. Its connections stay stored, and can be listed and disconnected. */
     public void unregister(String key) {
-        services.registry.remove(key);
-        services.forget(key);
+        wiring.registry.remove(key);
+        wiring.forget(key);
     }
 
     /** Hears every event on this node. A listener that throws is logged, and fails nothing. */
     public Listening listen(Consumer<? super ConnectorEvent> listener) {
-        return services.signals.listen(listener);
+        return wiring.signals.listen(listener);
     }
 
     public <E extends ConnectorEvent> Listening listen(Class<E> kind, Consumer<? super E> listener) {
@@ -168,18 +198,18 @@ public final class ConnectorManager implements AutoCloseable {
     }
 
     public Maintenance maintenance() {
-        return new Maintenance(operations.upkeep);
+        return wiring.maintenance;
     }
 
     /** For modules that build on the manager, such as triggers. The name keeps their stored values apart. */
     public ExtensionHost extension(String name) {
-        return new ExtensionHost(operations, Require.name(name, "The extension name", 32));
+        return new ExtensionHost(wiring.forExtensions, Require.name(name, "The extension name", 32));
     }
 
     /** Waits for refreshes under way, then closes clients, sockets and the adapter. Calling it again does nothing. */
     @Override
     public void close() {
-        operations.close();
+        wiring.close();
     }
 
     /** Needs an adapter, a scope and a connector. */
@@ -357,12 +387,12 @@ public final class ConnectorManager implements AutoCloseable {
                         CONNECTOR_BUILD_CONNECTORS_REQUIRED,
                         "The manager has no connector. Add one, or call registerLater().");
             }
-            Services services = new Services(new Settings(
+            ConnectorRegistry registry = new ConnectorRegistry(Set.copyOf(secretFields));
+            connectors.forEach(registry::add);
+            ManagerSettings settings = new ManagerSettings(
                     adapter,
                     keyring == null ? Keyring.fromEnvironment() : keyring,
                     clock,
-                    Map.copyOf(scopes),
-                    Set.copyOf(secretFields),
                     baseUrl == null ? baseUrlFromEnvironment() : baseUrl,
                     Set.copyOf(returnOrigins),
                     Set.copyOf(allowedHosts),
@@ -372,10 +402,10 @@ public final class ConnectorManager implements AutoCloseable {
                     cacheSize,
                     tokenTimeout,
                     List.copyOf(interceptors),
-                    observer));
-            connectors.forEach(services.registry::add);
-            listeners.forEach(services.signals::listen);
-            return new ConnectorManager(new Operations(services));
+                    observer);
+            Wiring wiring = new Wiring(settings, registry);
+            listeners.forEach(wiring.signals::listen);
+            return new ConnectorManager(wiring, Map.copyOf(scopes));
         }
 
         private static @Nullable String baseUrlFromEnvironment() {

@@ -12,34 +12,45 @@ import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.event.Listening;
+import dev.patchbay.internal.call.CallContext;
+import dev.patchbay.internal.call.ConnectionUses;
+import dev.patchbay.internal.definition.ConnectionRef;
+import dev.patchbay.internal.definition.ConnectorRegistry;
 import dev.patchbay.internal.masking.Redactor;
-import dev.patchbay.internal.operation.Operations;
-import dev.patchbay.internal.operation.Target;
-import dev.patchbay.internal.runtime.CallContext;
-import dev.patchbay.internal.runtime.Services;
+import dev.patchbay.internal.signal.Signals;
+import dev.patchbay.internal.store.States;
 import dev.patchbay.internal.store.ValueNamespace;
 import dev.patchbay.spi.Observation;
 import dev.patchbay.webhook.Delivery;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** What a module needs to build on a manager: encrypted storage, contexts, inbound events and telemetry. Thread-safe. */
 public final class ExtensionHost {
-    private final Operations operations;
-    private final Services services;
+    /** What the methods below hand their work to. */
+    record Parts(
+            ConnectorRegistry registry,
+            States states,
+            ConnectionUses uses,
+            List<Receiver<Object, Delivery<JsonNode>>> webhookReceivers,
+            List<Hook<Object>> disconnectHooks,
+            Clock clock,
+            Signals signals) {}
+
+    private final Parts parts;
     private final String name;
 
-    ExtensionHost(Operations operations, String name) {
-        this.operations = operations;
-        this.services = operations.services;
+    ExtensionHost(Parts parts, String name) {
+        this.parts = parts;
         this.name = name;
     }
 
     public Clock clock() {
-        return services.settings.clock();
+        return parts.clock();
     }
 
     /**
@@ -47,12 +58,13 @@ public final class ExtensionHost {
      * tenant. {@link Tenant#APPLICATION} holds those of no tenant.
      */
     public State state(Tenant tenant) {
-        return services.state(ValueNamespace.ofExtension(tenant, name));
+        return parts.states().of(ValueNamespace.ofExtension(tenant, name));
     }
 
     /** As {@link #state(Tenant)}, but the values go with one connection, named by {@link Connection#id()}. */
     public State state(Tenant tenant, String connectionId) {
-        return services.state(ValueNamespace.ofConnection(tenant, connectionId).extensionState(name));
+        return parts.states()
+                .of(ValueNamespace.ofConnection(tenant, connectionId).extensionState(name));
     }
 
     /**
@@ -84,8 +96,8 @@ public final class ExtensionHost {
     }
 
     private <C> OpenContext<C> open(Connector<C> connector, ConnectionKey key, boolean onlyIfEnabled) {
-        return new OpenContext<>(
-                operations.access.context(new Target<>(services.registry.current(connector.spec), key), onlyIfEnabled));
+        return new OpenContext<>(parts.uses()
+                .open(new ConnectionRef<>(parts.registry().current(connector.spec), key), onlyIfEnabled));
     }
 
     /** A connection's context that stays open until it is closed. Thread-safe. */
@@ -103,7 +115,7 @@ public final class ExtensionHost {
          * @throws ConnectorException what the code threw, masked, and with {@code failure} as its code unless it has one
          */
         public <T> T run(ErrorCode failure, Lookup<C, T> code) {
-            return context.runAndStayOpen(
+            return context.run(
                     failure, () -> "The code of connector " + context.key().connector(), code);
         }
 
@@ -134,12 +146,14 @@ public final class ExtensionHost {
      * answered. Duplicates come too, so the receiver must be idempotent. If it throws, the sender gets 500.
      */
     public Listening onWebhook(Receiver<Object, Delivery<JsonNode>> receiver) {
-        return operations.extensionPoints.onWebhook(receiver);
+        parts.webhookReceivers().add(receiver);
+        return () -> parts.webhookReceivers().remove(receiver);
     }
 
     /** Runs on the disconnecting node while the credential still works. If it throws, that is logged and the disconnect goes on. */
     public Listening beforeDisconnect(Hook<Object> hook) {
-        return operations.extensionPoints.beforeDisconnect(hook);
+        parts.disconnectHooks().add(hook);
+        return () -> parts.disconnectHooks().remove(hook);
     }
 
     /**
@@ -150,11 +164,11 @@ public final class ExtensionHost {
      */
     public Observation observe(
             String operation, @Nullable String connector, @Nullable Tenant tenant, @Nullable String parent) {
-        return services.signals.observe(operation, connector, tenant, parent);
+        return parts.signals().observe(operation, connector, tenant, parent);
     }
 
     /** Records a duration that is no operation's, such as {@code trigger.lag}. */
     public void measure(String measurement, String connector, Duration duration) {
-        services.signals.measure(measurement, connector, duration);
+        parts.signals().measure(measurement, connector, duration);
     }
 }

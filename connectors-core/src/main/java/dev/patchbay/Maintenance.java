@@ -1,6 +1,7 @@
 package dev.patchbay;
 
-import dev.patchbay.internal.operation.Upkeep;
+import dev.patchbay.internal.store.StoreMaintenance;
+import dev.patchbay.internal.token.KeepAlive;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  * beside live traffic and beside itself on another node, and holds one page of rows in memory.
  */
 public final class Maintenance {
-    private final Upkeep upkeep;
+    private final StoreMaintenance store;
+    private final KeepAlive keepAlive;
 
-    Maintenance(Upkeep upkeep) {
-        this.upkeep = upkeep;
+    Maintenance(StoreMaintenance store, KeepAlive keepAlive) {
+        this.store = store;
+        this.keepAlive = keepAlive;
     }
 
     /**
@@ -40,17 +43,17 @@ public final class Maintenance {
 
     /** One step of {@link #reencrypt()} over at most {@code limit} rows, from 1 to 1000. The first cursor is null. */
     public Progress reencrypt(@Nullable String cursor, int limit) {
-        Upkeep.Step step = upkeep.reencrypt(cursor, limit);
+        StoreMaintenance.Step step = store.reencrypt(cursor, limit);
         return new Progress(step.rewritten(), step.unreadable(), step.next());
     }
 
     /** Refreshes the enabled connections whose tokens are older than their connector's {@code keepAlive}, and returns how many. */
     public long refreshIdle() {
-        return upkeep.refreshIdle();
+        return keepAlive.refreshIdle();
     }
 
     /** Deletes expired values, and returns how many. Writers also do this as they go. */
     public long purgeExpired() {
-        return upkeep.purgeExpired();
+        return store.purgeExpired();
     }
 }

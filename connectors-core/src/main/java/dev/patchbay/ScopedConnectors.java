@@ -1,5 +1,6 @@
 package dev.patchbay;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_SCOPE_INVALID;
 
 import dev.patchbay.action.CallOptions;
@@ -19,15 +20,26 @@ import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.event.Listening;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.WebResponse;
-import dev.patchbay.internal.operation.ConfigInput;
-import dev.patchbay.internal.operation.Operations;
-import dev.patchbay.internal.operation.Target;
+import dev.patchbay.internal.Text;
+import dev.patchbay.internal.authorization.Authorizations;
+import dev.patchbay.internal.call.Actions;
+import dev.patchbay.internal.call.ConnectionUses;
+import dev.patchbay.internal.connection.ConfigInput;
+import dev.patchbay.internal.connection.Listing;
+import dev.patchbay.internal.connection.Removal;
+import dev.patchbay.internal.connection.SignIns;
+import dev.patchbay.internal.connection.Updates;
+import dev.patchbay.internal.definition.ConnectionRef;
+import dev.patchbay.internal.definition.ConnectorRegistry;
+import dev.patchbay.internal.route.WebhookUrls;
 import dev.patchbay.internal.signal.Signals;
+import dev.patchbay.internal.token.TokenAccess;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -38,13 +50,29 @@ import tools.jackson.databind.JsonNode;
  * method that takes a {@link Connector} has a twin that takes its key, and JSON in place of records.
  */
 public final class ScopedConnectors {
-    private final Operations operations;
+    private static final Pattern EVENT_TYPE = Pattern.compile("[A-Za-z0-9][\\w.:-]{0,99}");
+
+    /** What the methods below hand their work to. */
+    record Parts(
+            ConnectorRegistry registry,
+            SignIns signIns,
+            Authorizations authorizations,
+            Updates updates,
+            Removal removal,
+            Listing listing,
+            TokenAccess tokens,
+            Actions actions,
+            ConnectionUses uses,
+            WebhookUrls webhookUrls,
+            Signals signals) {}
+
+    private final Parts parts;
     private final Tenant tenant;
     private final String account;
     private final @Nullable String authMethod;
 
-    ScopedConnectors(Operations operations, Tenant tenant, String account, @Nullable String authMethod) {
-        this.operations = operations;
+    ScopedConnectors(Parts parts, Tenant tenant, String account, @Nullable String authMethod) {
+        this.parts = parts;
         this.tenant = tenant;
         this.account = account;
         this.authMethod = authMethod;
@@ -60,7 +88,7 @@ public final class ScopedConnectors {
             throw new ConnectorException(
                     CONNECTOR_SCOPE_INVALID, "The account name is empty. Name it, or use the default account.");
         }
-        return new ScopedConnectors(operations, tenant, name, authMethod);
+        return new ScopedConnectors(parts, tenant, name, authMethod);
     }
 
     /**
@@ -68,7 +96,7 @@ public final class ScopedConnectors {
      * first that fits, though {@code connect} prefers one whose {@link Auth#fields} are filled in.
      */
     public ScopedConnectors signInWith(String method) {
-        return new ScopedConnectors(operations, tenant, account, method);
+        return new ScopedConnectors(parts, tenant, account, method);
     }
 
     /**
@@ -77,11 +105,11 @@ public final class ScopedConnectors {
      * @throws ConnectorException {@code CONNECTOR_ALREADY_CONNECTED} if there is one, also where two callers race
      */
     public <C> Connection<C> connect(Connector<C> connector, C config) {
-        return operations.signIns.connect(target(connector), authMethod, ConfigInput.whole(config));
+        return parts.signIns().connect(target(connector), authMethod, ConfigInput.whole(config));
     }
 
     public Connection<?> connect(String connector, JsonNode config) {
-        return operations.signIns.connect(target(connector), authMethod, ConfigInput.patch(config));
+        return parts.signIns().connect(target(connector), authMethod, ConfigInput.patch(config));
     }
 
     /**
@@ -93,11 +121,11 @@ public final class ScopedConnectors {
      * @param returnTo a path of the application's, or a URL on an origin that the manager allows
      */
     public <C> WebResponse authorize(Connector<C> connector, C config, String returnTo) {
-        return operations.authorizations.start(target(connector), authMethod, ConfigInput.whole(config), returnTo);
+        return parts.authorizations().start(target(connector), authMethod, ConfigInput.whole(config), returnTo);
     }
 
     public WebResponse authorize(String connector, JsonNode config, String returnTo) {
-        return operations.authorizations.start(target(connector), authMethod, ConfigInput.patch(config), returnTo);
+        return parts.authorizations().start(target(connector), authMethod, ConfigInput.patch(config), returnTo);
     }
 
     /** As {@code authorize}, with the config that is stored. */
@@ -106,7 +134,7 @@ public final class ScopedConnectors {
     }
 
     public WebResponse reauthorize(String connector, String returnTo) {
-        return operations.authorizations.start(target(connector), authMethod, null, returnTo);
+        return parts.authorizations().start(target(connector), authMethod, null, returnTo);
     }
 
     /**
@@ -114,11 +142,11 @@ public final class ScopedConnectors {
      * Whatever held them must stop refreshing them.
      */
     public <C> Connection<C> importTokens(Connector<C> connector, C config, OAuthTokens tokens) {
-        return operations.signIns.importTokens(target(connector), authMethod, ConfigInput.whole(config), tokens);
+        return parts.signIns().importTokens(target(connector), authMethod, ConfigInput.whole(config), tokens);
     }
 
     public Connection<?> importTokens(String connector, JsonNode config, OAuthTokens tokens) {
-        return operations.signIns.importTokens(target(connector), authMethod, ConfigInput.patch(config), tokens);
+        return parts.signIns().importTokens(target(connector), authMethod, ConfigInput.patch(config), tokens);
     }
 
     /** The stored tokens with the refresh token, for moving them elsewhere. Switch the connection off first. */
@@ -127,7 +155,7 @@ public final class ScopedConnectors {
     }
 
     public OAuthTokens exportTokens(String connector) {
-        return operations.access.exportTokens(target(connector));
+        return parts.tokens().exportTokens(target(connector));
     }
 
     /**
@@ -135,21 +163,21 @@ public final class ScopedConnectors {
      * host. Tokens, state and the webhook URL stay.
      */
     public <C> Connection<C> update(Connector<C> connector, C config) {
-        return operations.changes.update(target(connector), ConfigInput.whole(config));
+        return parts.updates().update(target(connector), ConfigInput.whole(config));
     }
 
     /** Changes the fields that {@code changes} names, as a JSON merge patch: null clears a field, and a masked secret stays. */
     public Connection<?> update(String connector, JsonNode changes) {
-        return operations.changes.update(target(connector), ConfigInput.patch(changes));
+        return parts.updates().update(target(connector), ConfigInput.patch(changes));
     }
 
     /** While a connection is off, its calls and webhooks are refused, and its credentials kept. */
     public <C> Connection<C> toggle(Connector<C> connector, boolean enabled) {
-        return operations.changes.toggle(target(connector), enabled);
+        return parts.updates().toggle(target(connector), enabled);
     }
 
     public Connection<?> toggle(String connector, boolean enabled) {
-        return operations.changes.toggle(target(connector), enabled);
+        return parts.updates().toggle(target(connector), enabled);
     }
 
     /** Tries to revoke the grant, and deletes the connection and its state whatever the provider says. */
@@ -158,21 +186,21 @@ public final class ScopedConnectors {
     }
 
     public Revocation disconnect(String connector) {
-        return operations.removal.disconnect(key(connector));
+        return parts.removal().disconnect(key(connector));
     }
 
     /** Disconnects every account of every connector, deletes all else that the tenant has stored, and returns how many there were. */
     public long deleteAll() {
-        return operations.removal.deleteAll(tenant);
+        return parts.removal().deleteAll(tenant);
     }
 
     /** Reads the database, and decrypts nothing. */
     public <C> Optional<Connection<C>> get(Connector<C> connector) {
-        return operations.listing.get(target(connector));
+        return parts.listing().get(target(connector));
     }
 
     public Optional<Connection<?>> get(String connector) {
-        return operations.listing.get(key(connector));
+        return parts.listing().get(key(connector));
     }
 
     /** Oldest first. */
@@ -181,11 +209,11 @@ public final class ScopedConnectors {
     }
 
     public List<Connection<?>> list(ConnectionFilter filter) {
-        return operations.listing.all(tenant, filter);
+        return parts.listing().all(tenant, filter);
     }
 
     public Page<Connection<?>> list(ConnectionFilter filter, @Nullable String cursor, int limit) {
-        return operations.listing.page(tenant, filter, cursor, limit);
+        return parts.listing().page(tenant, filter, cursor, limit);
     }
 
     public long count() {
@@ -193,7 +221,7 @@ public final class ScopedConnectors {
     }
 
     public long count(ConnectionFilter filter) {
-        return operations.listing.count(tenant, filter);
+        return parts.listing().count(tenant, filter);
     }
 
     /** Validates the input, runs the action with a fresh credential, and validates its output. Null stands for {@code Void}. */
@@ -202,8 +230,8 @@ public final class ScopedConnectors {
     }
 
     public <C, I, O> O call(Connector<C> connector, Action<C, I, O> action, @Nullable I input, CallOptions options) {
-        Target<C> target = target(connector);
-        return operations.actions.call(target.spec(), target.key(), action.spec, input, options);
+        ConnectionRef<C> target = target(connector);
+        return parts.actions().call(target.spec(), target.key(), action.spec, input, options);
     }
 
     /** Secrets in the output are masked. */
@@ -212,8 +240,8 @@ public final class ScopedConnectors {
     }
 
     public JsonNode call(String connector, String action, JsonNode input, CallOptions options) {
-        Target<?> target = target(connector);
-        return operations.actions.call(target.spec(), target.key(), action, input, options);
+        ConnectionRef<?> target = target(connector);
+        return parts.actions().call(target.spec(), target.key(), action, input, options);
     }
 
     public <C, I, O> Result<O> tryCall(Connector<C> connector, Action<C, I, O> action, @Nullable I input) {
@@ -230,7 +258,7 @@ public final class ScopedConnectors {
     }
 
     public Page<Option> options(String connector, String source, OptionQuery query) {
-        return operations.access.options(target(connector), source, query);
+        return parts.uses().options(target(connector), source, query);
     }
 
     /** Gets a fresh credential and runs the connector's validate hook with it. Throws if either fails. */
@@ -239,7 +267,7 @@ public final class ScopedConnectors {
     }
 
     public void test(String connector) {
-        operations.access.test(target(connector));
+        parts.updates().test(target(connector));
     }
 
     /** A token for a vendor's own SDK, refreshed if it is about to expire. Ask again for each use. */
@@ -257,7 +285,7 @@ public final class ScopedConnectors {
     }
 
     public Credential credential(String connector) {
-        return operations.access.credential(target(connector));
+        return parts.tokens().credential(target(connector));
     }
 
     /** For when a vendor's SDK had {@code rejected} refused: refreshes, unless another token is stored already. */
@@ -266,7 +294,7 @@ public final class ScopedConnectors {
     }
 
     public Secret refresh(String connector, Secret rejected) {
-        return operations.access.refresh(target(connector), rejected);
+        return parts.tokens().refresh(target(connector), rejected);
     }
 
     /** Makes authenticated requests without an action. */
@@ -275,7 +303,7 @@ public final class ScopedConnectors {
     }
 
     public ApiClient http(String connector) {
-        return operations.access.http(target(connector));
+        return parts.uses().http(target(connector));
     }
 
     /** The URL to enter at the provider. It stays the same until it is rotated. */
@@ -284,7 +312,7 @@ public final class ScopedConnectors {
     }
 
     public Secret webhookUrl(String connector) {
-        return operations.webhookUrls.of(target(connector));
+        return parts.webhookUrls().of(target(connector));
     }
 
     /** Makes a new URL. The old one stops working at once, on every node. */
@@ -293,7 +321,7 @@ public final class ScopedConnectors {
     }
 
     public Secret rotateWebhookUrl(String connector) {
-        return operations.webhookUrls.rotate(target(connector));
+        return parts.webhookUrls().rotate(target(connector));
     }
 
     /** Sends a {@link ConnectorEvent.Custom} to this node's listeners. The type is a name such as {@code sync.finished}. */
@@ -302,24 +330,31 @@ public final class ScopedConnectors {
     }
 
     public void emit(String connector, String type, Map<String, String> attributes) {
-        operations.emit(target(connector).key(), type, attributes);
+        ConnectionKey key = target(connector).key();
+        if (!EVENT_TYPE.matcher(type).matches()) {
+            throw new ConnectorException(
+                    CONNECTOR_ARGUMENT_INVALID,
+                    "The event type " + Text.quote(type)
+                            + " is not usable. Use up to 100 letters, digits, '_', '.', ':' or '-'.");
+        }
+        parts.signals().emit(new ConnectorEvent.Custom(key, parts.signals().now(), type, attributes));
     }
 
     /** Hears this tenant's events on this node, until the result is closed. */
     public Listening listen(Consumer<? super ConnectorEvent> listener) {
-        return operations.services.signals.listen(tenant, listener);
+        return parts.signals().listen(tenant, listener);
     }
 
     public <E extends ConnectorEvent> Listening listen(Class<E> kind, Consumer<? super E> listener) {
         return listen(Signals.only(kind, listener));
     }
 
-    private <C> Target<C> target(Connector<C> connector) {
-        return new Target<>(operations.services.registry.current(connector.spec), key(connector.key()));
+    private <C> ConnectionRef<C> target(Connector<C> connector) {
+        return new ConnectionRef<>(parts.registry().current(connector.spec), key(connector.key()));
     }
 
-    private Target<?> target(String connector) {
-        return new Target<>(operations.services.registry.get(connector), key(connector));
+    private ConnectionRef<?> target(String connector) {
+        return new ConnectionRef<>(parts.registry().get(connector), key(connector));
     }
 
     private ConnectionKey key(String connector) {

@@ -10,12 +10,15 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A manager's threads. They start only for work that a call set going, and end when idle. */
 public final class Workers {
     // Unbounded, so that a hung provider cannot take the threads that another needs.
     private final ExecutorService tasks = Executors.newCachedThreadPool(named("patchbay-worker"));
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, named("patchbay-timer"));
+
+    private final AtomicBoolean closing = new AtomicBoolean();
 
     public Workers() {
         timer.setRemoveOnCancelPolicy(true);
@@ -31,7 +34,13 @@ public final class Workers {
         };
     }
 
-    public static ConnectorException closed() {
+    public void requireOpen() {
+        if (closing.get()) {
+            throw closed();
+        }
+    }
+
+    private static ConnectorException closed() {
         return new ConnectorException(ErrorCode.CONNECTOR_MANAGER_CLOSED, "The manager is closed. Build a new one.");
     }
 
@@ -64,8 +73,11 @@ public final class Workers {
         }
     }
 
-    /** Lets running tasks finish for up to {@code patience}, and then interrupts them. */
-    public void close(Duration patience) {
+    /** Lets running tasks finish for up to {@code patience}, and then interrupts them. Returns false if it was closed before. */
+    public boolean close(Duration patience) {
+        if (!closing.compareAndSet(false, true)) {
+            return false;
+        }
         tasks.shutdown();
         try {
             tasks.awaitTermination(patience.toMillis(), TimeUnit.MILLISECONDS);
@@ -74,5 +86,6 @@ public final class Workers {
         }
         tasks.shutdownNow();
         timer.shutdownNow();
+        return true;
     }
 }

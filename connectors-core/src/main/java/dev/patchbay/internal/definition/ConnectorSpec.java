@@ -2,6 +2,7 @@ package dev.patchbay.internal.definition;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ACTION_NOT_FOUND;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_AUTH_METHOD_INVALID;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_NOT_CONFIGURED;
 
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
@@ -63,6 +64,15 @@ public record ConnectorSpec<C>(
                 options,
                 webhook,
                 triggers);
+    }
+
+    public WebhookSpec<C, ?> requireWebhook() {
+        if (webhook == null) {
+            throw new ConnectorException(
+                    CONNECTOR_WEBHOOK_NOT_CONFIGURED,
+                    "Connector " + key + " has no webhook. Add one with webhook(...) on its builder.");
+        }
+        return webhook;
     }
 
     public ActionSpec<C, ?, ?> action(String name) {

@@ -110,8 +110,7 @@ public final class DefinitionChecks<C> {
         List<OAuthSettings> oauth = spec.auths().stream()
                 .flatMap(auth -> Stream.ofNullable(auth.oauth()))
                 .toList();
-        for (UrlTemplate url : Stream.concat(Stream.ofNullable(spec.api().baseUrl()), spec.api().otherHosts().stream())
-                .toList()) {
+        for (UrlTemplate url : spec.api().hosts().toList()) {
             if (oauth.isEmpty()) {
                 url.names().forEach(this::requireField);
             }

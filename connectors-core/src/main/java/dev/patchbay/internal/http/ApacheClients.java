@@ -40,12 +40,12 @@ final class ApacheClients implements AutoCloseable {
     private final Map<Kind, CloseableHttpClient> clients = new ConcurrentHashMap<>();
 
     /** What the client needs to know about one request, and must not see earlier: it logs request lines. */
-    static final class Passage {
+    static final class RequestTarget {
         private final String pathAndQuery;
         private final @Nullable HttpHost proxy;
         private volatile boolean started;
 
-        Passage(URI uri, @Nullable HttpHost proxy) {
+        RequestTarget(URI uri, @Nullable HttpHost proxy) {
             URI ascii = URI.create(uri.toASCIIString());
             this.pathAndQuery = (ascii.getRawPath().isEmpty() ? "/" : ascii.getRawPath())
                     + (ascii.getRawQuery() == null ? "" : "?" + ascii.getRawQuery());
@@ -54,12 +54,12 @@ final class ApacheClients implements AutoCloseable {
 
         HttpClientContext newContext() {
             HttpClientContext context = HttpClientContext.create();
-            context.setAttribute(Passage.class.getName(), this);
+            context.setAttribute(RequestTarget.class.getName(), this);
             return context;
         }
 
-        static Passage of(HttpContext context) {
-            return (Passage) context.getAttribute(Passage.class.getName());
+        static RequestTarget of(HttpContext context) {
+            return (RequestTarget) context.getAttribute(RequestTarget.class.getName());
         }
 
         boolean started() {
@@ -94,8 +94,8 @@ final class ApacheClients implements AutoCloseable {
                                 .setTimeToLive(TimeValue.ofMinutes(5))
                                 .build())
                         .build())
-                .setRoutePlanner(new ChosenProxy())
-                .setRequestExecutor(new LateTarget())
+                .setRoutePlanner(new ProxyRoutePlanner())
+                .setRequestExecutor(new TargetHidingExecutor())
                 .setUserAgent("Patchbay")
                 .disableAutomaticRetries()
                 .disableRedirectHandling()
@@ -105,7 +105,7 @@ final class ApacheClients implements AutoCloseable {
         if (kind.proxied()) {
             SystemDefaultCredentialsProvider system = new SystemDefaultCredentialsProvider();
             client.setDefaultCredentialsProvider((scope, context) -> {
-                HttpHost proxy = Passage.of(context).proxy;
+                HttpHost proxy = RequestTarget.of(context).proxy;
                 boolean asksProxy = proxy != null
                         && proxy.getHostName().equalsIgnoreCase(scope.getHost())
                         && proxy.getPort() == scope.getPort();
@@ -123,19 +123,19 @@ final class ApacheClients implements AutoCloseable {
         clients.values().forEach(client -> client.close(CloseMode.IMMEDIATE));
     }
 
-    private static final class ChosenProxy extends DefaultRoutePlanner {
-        ChosenProxy() {
+    private static final class ProxyRoutePlanner extends DefaultRoutePlanner {
+        ProxyRoutePlanner() {
             super(null);
         }
 
         @Override
         protected @Nullable HttpHost determineProxy(HttpHost target, HttpContext context) {
-            return Passage.of(context).proxy;
+            return RequestTarget.of(context).proxy;
         }
     }
 
     /** Puts in the path and query, which may hold a secret, only while the request is written. */
-    private static final class LateTarget extends HttpRequestExecutor {
+    private static final class TargetHidingExecutor extends HttpRequestExecutor {
         @Override
         public ClassicHttpResponse execute(
                 ClassicHttpRequest request,
@@ -145,9 +145,9 @@ final class ApacheClients implements AutoCloseable {
                 throws IOException, HttpException {
             String shown = request.getPath();
             if (!request.getMethod().equals("CONNECT")) {
-                Passage passage = Passage.of(context);
-                passage.started = true;
-                request.setPath(shown.substring(0, shown.length() - 1) + passage.pathAndQuery);
+                RequestTarget requestTarget = RequestTarget.of(context);
+                requestTarget.started = true;
+                request.setPath(shown.substring(0, shown.length() - 1) + requestTarget.pathAndQuery);
             }
             try {
                 return super.execute(request, connection, callback, context);

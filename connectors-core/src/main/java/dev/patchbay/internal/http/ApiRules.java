@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How one provider's API behaves. See {@code Api.Builder} for each part. */
@@ -27,6 +28,11 @@ public record ApiRules(
         boolean tokenEndpoint) {
 
     public static final ApiRules DEFAULT = bare(Duration.ofSeconds(30), 3, false);
+
+    /** The base URL and the other origins that get the credential. */
+    public Stream<UrlTemplate> hosts() {
+        return Stream.concat(Stream.ofNullable(baseUrl), otherHosts.stream());
+    }
 
     /** For hooks that talk to a token endpoint: one attempt, on a new connection, without redirects. */
     public static ApiRules forTokenEndpoint(Duration timeout) {

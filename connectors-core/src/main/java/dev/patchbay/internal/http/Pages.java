@@ -23,16 +23,16 @@ import tools.jackson.databind.JsonNode;
 /** Fetches the next page only when the items of the last are used up. */
 final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
     private final Paging paging;
-    private final Function<Plan, Exchange.Answer> fetch;
+    private final Function<RequestSpec, RetryingRequest.Answer> fetch;
     private final Set<URI> visited = new HashSet<>();
     private Iterator<JsonNode> items = Collections.emptyIterator();
-    private Plan plan;
-    private Exchange.@Nullable Answer last;
+    private RequestSpec spec;
+    private RetryingRequest.@Nullable Answer last;
     private int lastCount;
 
-    Pages(Plan first, Paging paging, Function<Plan, Exchange.Answer> fetch) {
+    Pages(RequestSpec first, Paging paging, Function<RequestSpec, RetryingRequest.Answer> fetch) {
         super(Long.MAX_VALUE, Spliterator.ORDERED);
-        this.plan = first;
+        this.spec = first;
         this.paging = paging;
         this.fetch = fetch;
     }
@@ -40,7 +40,7 @@ final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
     @Override
     public boolean tryAdvance(Consumer<? super JsonNode> action) {
         while (!items.hasNext()) {
-            if (last != null && !planNext(last)) {
+            if (last != null && !prepareNext(last)) {
                 return false;
             }
             fetchPage();
@@ -50,7 +50,7 @@ final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
     }
 
     private void fetchPage() {
-        Exchange.Answer page = fetch.apply(plan);
+        RetryingRequest.Answer page = fetch.apply(spec);
         JsonNode body = page.reply().json();
         JsonNode found = paging.itemsField().isEmpty() ? body : Trees.find(body, paging.itemsField());
         // Some APIs leave the field out of an empty page.
@@ -64,19 +64,19 @@ final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
         items = found.iterator();
     }
 
-    private boolean planNext(Exchange.Answer page) {
+    private boolean prepareNext(RetryingRequest.Answer page) {
         String link = paging.next()
                 .url(page.reply(), page.url().toString(), lastCount)
                 .orElse(null);
         if (link == null) {
             return false;
         }
-        URI next = Attempt.follow(page.url(), link);
+        URI next = RequestAttempt.follow(page.url(), link);
         if (next == null || visited.contains(next)) {
             throw broken("names a next page that is not a URL, or that was fetched already.");
         }
         boolean sameOrigin = visited.stream().map(UrlTemplate::origin).allMatch(UrlTemplate.origin(next)::equals);
-        plan = plan.at(next.toString(), sameOrigin ? plan.headers() : Map.of());
+        spec = spec.at(next.toString(), sameOrigin ? spec.headers() : Map.of());
         return true;
     }
 

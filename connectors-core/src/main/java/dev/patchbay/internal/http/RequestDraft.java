@@ -41,7 +41,7 @@ public final class RequestDraft implements ApiRequest {
 
     private final Transport transport;
     private final ApiRules rules;
-    private final Caller caller;
+    private final RequestOwner owner;
     private final String method;
     private final String path;
     private final List<String> secrets = new ArrayList<>();
@@ -58,17 +58,17 @@ public final class RequestDraft implements ApiRequest {
     private long maxReplyBytes;
 
     public RequestDraft(
-            Transport transport, ApiRules rules, Caller caller, String method, String template, Object[] values) {
+            Transport transport, ApiRules rules, RequestOwner owner, String method, String template, Object[] values) {
         this.transport = transport;
         this.rules = rules;
-        this.caller = caller;
+        this.owner = owner;
         this.method = method.toUpperCase(Locale.ROOT);
         if (!this.method.matches("[A-Z]{1,20}") || this.method.equals("CONNECT")) {
-            throw Exchange.badRequest("The request's method is not usable. Use one such as GET or POST.");
+            throw RetryingRequest.badRequest("The request's method is not usable. Use one such as GET or POST.");
         }
         this.path = fill(template, values);
         // The path of a whole URL can be a secret in itself, as with a chat's incoming webhook.
-        this.shownAs = Attempt.isWholeUrl(template) ? "" : template.replaceFirst("(?s)\\?.*", "");
+        this.shownAs = RequestAttempt.isWholeUrl(template) ? "" : template.replaceFirst("(?s)\\?.*", "");
         this.idempotent = IDEMPOTENT.contains(this.method);
         this.timeout = rules.timeout();
         this.maxReplyBytes = rules.maxReplyBytes();
@@ -78,14 +78,16 @@ public final class RequestDraft implements ApiRequest {
         Matcher placeholder = UrlTemplate.PLACEHOLDER.matcher(template);
         long count = placeholder.results().count();
         if (count != values.length) {
-            throw Exchange.badRequest("The path has " + count + " placeholders, but " + values.length + " values.");
+            throw RetryingRequest.badRequest(
+                    "The path has " + count + " placeholders, but " + values.length + " values.");
         }
         int[] next = {0};
         return placeholder.replaceAll(match -> {
             Object value = values[next[0]++];
             String text = value == null ? "" : text(value);
             if (text.isEmpty() || text.equals(".") || text.equals("..")) {
-                throw Exchange.badRequest("The value for " + match.group() + " must not be null, empty, '.' or '..'.");
+                throw RetryingRequest.badRequest(
+                        "The value for " + match.group() + " must not be null, empty, '.' or '..'.");
             }
             return UrlCoding.encode(text);
         });
@@ -122,7 +124,7 @@ public final class RequestDraft implements ApiRequest {
     @Override
     public ApiRequest header(String name, @Nullable Object value) {
         if (FRAMING.contains(name.toLowerCase(Locale.ROOT))) {
-            throw Exchange.badRequest("The client sets the header " + name + " itself. Leave it out.");
+            throw RetryingRequest.badRequest("The client sets the header " + name + " itself. Leave it out.");
         } else if (value != null) {
             headers.put(name, HeaderText.checked(name, text(value)));
         }
@@ -175,7 +177,8 @@ public final class RequestDraft implements ApiRequest {
     @Override
     public ApiRequest timeout(Duration limit) {
         if (limit.isNegative() || limit.isZero() || limit.compareTo(LONGEST_TIMEOUT) > 0) {
-            throw Exchange.badRequest("The request's timeout is " + limit + ". Use a positive one of at most a day.");
+            throw RetryingRequest.badRequest(
+                    "The request's timeout is " + limit + ". Use a positive one of at most a day.");
         }
         this.timeout = limit;
         return this;
@@ -207,29 +210,30 @@ public final class RequestDraft implements ApiRequest {
 
     @Override
     public ApiResponse send() {
-        return run(plan(null)).reply();
+        return run(spec(null)).reply();
     }
 
     @Override
     public ApiResponse download(OutputStream target) {
-        return run(plan(target)).reply();
+        return run(spec(target)).reply();
     }
 
     @Override
     public <T> Stream<T> items(Paging paging, Class<T> type) {
         if (anyStatus) {
-            throw Exchange.badRequest("A failed page would pass for the end of the list. Leave acceptAnyStatus out.");
+            throw RetryingRequest.badRequest(
+                    "A failed page would pass for the end of the list. Leave acceptAnyStatus out.");
         }
-        return StreamSupport.stream(new Pages(plan(null), paging, this::run), false)
+        return StreamSupport.stream(new Pages(spec(null), paging, this::run), false)
                 .map(item -> Values.convert(item, type, ErrorCode.CONNECTOR_HTTP_FAILED, "An item of the list"));
     }
 
-    private Exchange.Answer run(Plan plan) {
-        return new Exchange(transport, rules, caller, plan).run();
+    private RetryingRequest.Answer run(RequestSpec spec) {
+        return new RetryingRequest(transport, rules, owner, spec).run();
     }
 
-    private Plan plan(@Nullable OutputStream download) {
-        return new Plan(
+    private RequestSpec spec(@Nullable OutputStream download) {
+        return new RequestSpec(
                 method,
                 UrlCoding.withQuery(path, query),
                 shownAs,
@@ -246,7 +250,8 @@ public final class RequestDraft implements ApiRequest {
 
     private @Nullable Body theBody() {
         if ((body == null ? 0 : 1) + (multipart == null ? 0 : 1) + (form.isEmpty() ? 0 : 1) > 1) {
-            throw Exchange.badRequest("The request has more than one kind of body. Use one of json, form, part, body.");
+            throw RetryingRequest.badRequest(
+                    "The request has more than one kind of body. Use one of json, form, part, body.");
         } else if (!form.isEmpty()) {
             return Body.form(form);
         }

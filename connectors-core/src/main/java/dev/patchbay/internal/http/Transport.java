@@ -46,7 +46,7 @@ public final class Transport implements AutoCloseable {
      * @param freshConnection for a request that must not be lost to a kept connection that the server has closed
      * @param target where a successful reply's body goes, if not into memory
      */
-    public record Terms(
+    public record Options(
             Deadline deadline,
             long maxBytes,
             boolean freshConnection,
@@ -60,26 +60,26 @@ public final class Transport implements AutoCloseable {
         this.clients = new ApacheClients(guard, tls);
     }
 
-    public ApiResponse send(Hop hop, Terms terms) throws NoReplyException {
-        URI uri = hop.uri();
+    public ApiResponse send(WireRequest wire, Options options) throws NoReplyException {
+        URI uri = wire.uri();
         guard.checkScheme(uri);
         HttpHost proxy = proxyFor(uri);
-        if (terms.deadline().passed()) {
+        if (options.deadline().passed()) {
             throw new NoReplyException("the deadline passed", false, false);
         }
-        HttpUriRequestBase request = new HttpUriRequestBase(hop.method(), uri.resolve("/"));
-        hop.headers().forEach(request::setHeader);
-        Body body = hop.content();
+        HttpUriRequestBase request = new HttpUriRequestBase(wire.method(), uri.resolve("/"));
+        wire.headers().forEach(request::setHeader);
+        Body body = wire.content();
         if (body != null) {
             request.setEntity(body.entity(request::cancel));
         }
-        ApacheClients.Passage passage = new ApacheClients.Passage(uri, proxy);
-        HttpClientContext context = passage.newContext();
-        context.setRequestConfig(timeouts(terms.deadline()));
-        Future<?> alarm = workers.after(terms.deadline().remaining(), request::cancel);
-        ReplyReader reader = new ReplyReader(terms);
+        ApacheClients.RequestTarget requestTarget = new ApacheClients.RequestTarget(uri, proxy);
+        HttpClientContext context = requestTarget.newContext();
+        context.setRequestConfig(timeouts(options.deadline()));
+        Future<?> alarm = workers.after(options.deadline().remaining(), request::cancel);
+        ReplyReader reader = new ReplyReader(options);
         try (ClassicHttpResponse response =
-                clients.get(proxy != null, terms.freshConnection()).executeOpen(null, request, context)) {
+                clients.get(proxy != null, options.freshConnection()).executeOpen(null, request, context)) {
             try {
                 return reader.read(response);
             } catch (IOException | RuntimeException e) {
@@ -88,10 +88,10 @@ public final class Transport implements AutoCloseable {
                 throw e;
             }
         } catch (IOException | IllegalStateException e) {
-            String fault = terms.deadline().passed()
+            String fault = options.deadline().passed()
                     ? "the deadline passed"
                     : e.getClass().getSimpleName();
-            throw new NoReplyException(fault, passage.started(), reader.delivered);
+            throw new NoReplyException(fault, requestTarget.started(), reader.delivered);
         } finally {
             alarm.cancel(false);
         }
@@ -129,11 +129,11 @@ public final class Transport implements AutoCloseable {
     }
 
     private static final class ReplyReader {
-        private final Terms terms;
+        private final Options options;
         private boolean delivered;
 
-        ReplyReader(Terms terms) {
-            this.terms = terms;
+        ReplyReader(Options options) {
+            this.options = options;
         }
 
         ApiResponse read(ClassicHttpResponse response) throws IOException {
@@ -143,8 +143,8 @@ public final class Transport implements AutoCloseable {
                         .add(header.getValue());
             }
             ByteArrayOutputStream memory = new ByteArrayOutputStream();
-            OutputStream target = response.getCode() / 100 == 2 ? terms.target() : null;
-            long limit = target == null ? Math.min(terms.maxBytes(), MOST_IN_MEMORY) : terms.maxBytes();
+            OutputStream target = response.getCode() / 100 == 2 ? options.target() : null;
+            long limit = target == null ? Math.min(options.maxBytes(), MOST_IN_MEMORY) : options.maxBytes();
             if (response.getEntity() != null) {
                 InputStream in = response.getEntity().getContent();
                 byte[] buffer = new byte[BUFFER_BYTES];

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class ConsentMessages {
     private ConsentMessages() {}
 
-    public static String authorizeUrl(Provider provider, String redirectUri, String state, @Nullable Secret verifier) {
+    public static String authorizeUrl(
+            OAuthProvider provider, String redirectUri, String state, @Nullable Secret verifier) {
         OAuthSettings.Consent consent = provider.settings().consent();
         URI endpoint = provider.endpoints().authorize();
         if (endpoint == null) {
@@ -49,7 +50,7 @@ public final class ConsentMessages {
     }
 
     /** Returns the code, or throws what the callback reports. */
-    public static String code(Provider provider, WebRequest callback) {
+    public static String code(OAuthProvider provider, WebRequest callback) {
         checkIssuer(provider.endpoints(), callback.query("iss").orElse(null));
         String error = callback.query("error").orElse("");
         if (!error.isEmpty()) {

@@ -6,7 +6,7 @@ import com.nimbusds.oauth2.sdk.ParseException;
 import com.nimbusds.oauth2.sdk.as.AuthorizationServerMetadata;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.UrlTemplate;
-import dev.patchbay.internal.http.Hop;
+import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.oauth.TokenFailure;
 import java.net.URI;
 import java.time.Clock;
@@ -38,7 +38,7 @@ public final class Discovery {
         this.clock = clock;
     }
 
-    Document of(URI issuer, Function<Hop, ApiResponse> send) {
+    Document of(URI issuer, Function<WireRequest, ApiResponse> send) {
         Known last = known.getIfPresent(issuer);
         if (last != null && clock.instant().isBefore(last.staleAt())) {
             return last.endpoints();
@@ -57,7 +57,7 @@ public final class Discovery {
         return endpoints;
     }
 
-    private static Document fetch(URI issuer, Function<Hop, ApiResponse> send) {
+    private static Document fetch(URI issuer, Function<WireRequest, ApiResponse> send) {
         String path = issuer.getRawPath().replaceFirst("/$", "");
         ApiResponse reply = send.apply(get(issuer, path + "/.well-known/openid-configuration"));
         if (reply.status() < 500 && !(reply.successful() && reply.json().isObject())) {
@@ -91,8 +91,8 @@ public final class Discovery {
         }
     }
 
-    private static Hop get(URI issuer, String path) {
-        return new Hop("GET", URI.create(UrlTemplate.origin(issuer) + path), null);
+    private static WireRequest get(URI issuer, String path) {
+        return new WireRequest("GET", URI.create(UrlTemplate.origin(issuer) + path), null);
     }
 
     private static @Nullable URI web(@Nullable URI uri) {

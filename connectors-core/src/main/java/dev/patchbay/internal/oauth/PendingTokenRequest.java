@@ -8,7 +8,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.UrlCoding;
 import dev.patchbay.internal.http.Body;
-import dev.patchbay.internal.http.Hop;
+import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.oauth.TokenHook;
@@ -31,7 +31,7 @@ final class PendingTokenRequest implements TokenRequest {
     private static final Logger LOG = LoggerFactory.getLogger(PendingTokenRequest.class);
     private static final Set<String> PUBLIC_PARAMETERS = Set.of("grant_type", "scope", "redirect_uri", "client_id");
 
-    private final Provider provider;
+    private final OAuthProvider provider;
     private final URI url;
     private final @Nullable OAuthTokens held;
     private final Map<String, String> parameters = new LinkedHashMap<>();
@@ -39,7 +39,7 @@ final class PendingTokenRequest implements TokenRequest {
     private boolean sent;
     private @Nullable OAuthTokens received;
 
-    PendingTokenRequest(Provider provider, URI url, @Nullable OAuthTokens held) {
+    PendingTokenRequest(OAuthProvider provider, URI url, @Nullable OAuthTokens held) {
         this.provider = provider;
         this.url = url;
         this.held = held;
@@ -66,21 +66,22 @@ final class PendingTokenRequest implements TokenRequest {
             throw new IllegalStateException("A token request is sent at most once");
         }
         sent = true;
-        Hop hop = switch (provider.settings().requests().format()) {
-            case FORM -> new Hop("POST", url, Body.form(parameters.entrySet()));
+        WireRequest wire = switch (provider.settings().requests().format()) {
+            case FORM -> new WireRequest("POST", url, Body.form(parameters.entrySet()));
             case JSON ->
-                new Hop(
+                new WireRequest(
                         "POST",
                         url,
                         Body.of(
                                 "application/json",
                                 Json.of(parameters).toString().getBytes(UTF_8)));
-            case QUERY -> new Hop("POST", URI.create(UrlCoding.withQuery(url.toString(), parameters.entrySet())), null);
+            case QUERY ->
+                new WireRequest("POST", URI.create(UrlCoding.withQuery(url.toString(), parameters.entrySet())), null);
         };
-        headers.forEach(hop::header);
+        headers.forEach(wire::header);
         TokenReplyReader reader = new TokenReplyReader(
-                provider.settings(), provider.now(), redactor().with(hop.secrets()));
-        OAuthTokens tokens = reader.read(provider.send(hop));
+                provider.settings(), provider.now(), redactor().with(wire.secrets()));
+        OAuthTokens tokens = reader.read(provider.send(wire));
         received = tokens;
         return tokens;
     }

@@ -5,7 +5,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_PARSE_USERINFO_FAILED
 import dev.patchbay.connection.UserInfo;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
-import dev.patchbay.internal.http.Hop;
+import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.json.Trees;
 import java.net.URI;
 import java.util.Objects;
@@ -20,14 +20,14 @@ public final class UserInfoReader {
     private UserInfoReader() {}
 
     /** Returns null if the connector has no user info URL. */
-    public static @Nullable UserInfo fetch(Provider provider, Consumer<Hop> sign) {
+    public static @Nullable UserInfo fetch(OAuthProvider provider, Consumer<WireRequest> sign) {
         URI url = provider.endpoints().userInfo();
         if (url == null) {
             return null;
         }
-        Hop hop = new Hop("GET", url, null);
-        sign.accept(hop);
-        ApiResponse reply = provider.send(hop);
+        WireRequest wire = new WireRequest("GET", url, null);
+        sign.accept(wire);
+        ApiResponse reply = provider.send(wire);
         if (!reply.successful() || !reply.json().isObject()) {
             throw new ConnectorException(
                     CONNECTOR_OAUTH_PARSE_USERINFO_FAILED,

@@ -7,6 +7,7 @@ import dev.patchbay.crypto.Keyring;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.event.Listening;
+import dev.patchbay.internal.Workers;
 import dev.patchbay.spi.Observation;
 import dev.patchbay.spi.Observer;
 import dev.patchbay.spi.Operation;
@@ -42,10 +43,13 @@ public final class Signals {
     private final Keyring keyring;
     private final Clock clock;
     private final Predicate<String> registered;
+    private final Workers workers;
     private final List<Entry> global = new CopyOnWriteArrayList<>();
     private final Map<Tenant, List<Entry>> byTenant = new ConcurrentHashMap<>();
 
-    public Signals(@Nullable Observer observer, Keyring keyring, Clock clock, Predicate<String> registered) {
+    public Signals(
+            @Nullable Observer observer, Keyring keyring, Clock clock, Predicate<String> registered, Workers workers) {
+        this.workers = workers;
         this.observer = observer;
         this.keyring = keyring;
         this.clock = clock;
@@ -143,8 +147,13 @@ public final class Signals {
                 name, known, tenant == null ? null : tenant.scope(), tenant == null ? null : hash(tenant), parent));
     }
 
-    /** Runs one of the public operations: a span around it, and an error event if it fails. */
+    public void requireOpen() {
+        workers.requireOpen();
+    }
+
+    /** Runs one of the public operations, unless the manager is closed: a span around it, and an error event if it fails. */
     public <T> T operation(String name, @Nullable ConnectionKey key, Function<Observation, T> work) {
+        requireOpen();
         try (Observation span = observe(name, key)) {
             try {
                 return work.apply(span);
@@ -172,8 +181,8 @@ public final class Signals {
         }
     }
 
-    /** A failure that no caller will see. */
-    public void failedAside(String operation, ConnectionKey key, ConnectorException error) {
+    /** Logs and reports a failure that no caller will see. */
+    public void failedInBackground(String operation, ConnectionKey key, ConnectorException error) {
         LOG.warn("{} failed for a {}", operation, key, error);
         emit(new ConnectorEvent.ErrorOccurred(key, now(), operation, error));
     }

@@ -33,6 +33,11 @@ public record Row(
         return new Row(key, id, 0, null, null, data, now, now);
     }
 
+    /** Where the values that go with this connection are kept. */
+    public ValueNamespace namespace() {
+        return ValueNamespace.ofConnection(key.tenant(), id);
+    }
+
     public Row with(ConnectionData other) {
         return new Row(key, id, version, webhookHash, providerAccountId, other, createdAt, updatedAt);
     }

@@ -1,0 +1,30 @@
+package dev.patchbay;
+
+import dev.patchbay.action.Interceptor;
+import dev.patchbay.crypto.Keyring;
+import dev.patchbay.spi.Observer;
+import dev.patchbay.spi.StorageAdapter;
+import java.net.ProxySelector;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** See {@code ConnectorManager.Builder}. */
+record ManagerSettings(
+        StorageAdapter adapter,
+        Keyring keyring,
+        Clock clock,
+
+        @Nullable String baseUrl,
+        Set<String> returnOrigins,
+        Set<String> allowedHosts,
+        @Nullable ProxySelector proxies,
+        @Nullable SSLContext tls,
+        Duration cacheStaleness,
+        long cacheSize,
+        Duration tokenTimeout,
+        List<Interceptor> interceptors,
+        @Nullable Observer observer) {}

@@ -1,0 +1,125 @@
+package dev.patchbay.internal.authorization;
+
+import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_REFRESH_FAILED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_TOKEN_FAILED;
+
+import dev.patchbay.connection.UserInfo;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.event.ConnectorEvent;
+import dev.patchbay.http.WebRequest;
+import dev.patchbay.http.WebResponse;
+import dev.patchbay.internal.UrlCoding;
+import dev.patchbay.internal.authorization.PendingAuthorizations.Authorization;
+import dev.patchbay.internal.cache.OpenConnection;
+import dev.patchbay.internal.connection.CheckedConfig;
+import dev.patchbay.internal.connection.ConfigInput;
+import dev.patchbay.internal.connection.Drafts;
+import dev.patchbay.internal.definition.AuthSpec;
+import dev.patchbay.internal.definition.ConnectionRef;
+import dev.patchbay.internal.definition.ConnectorRegistry;
+import dev.patchbay.internal.definition.ConnectorSpec;
+import dev.patchbay.internal.oauth.ConsentMessages;
+import dev.patchbay.internal.oauth.OAuthProvider;
+import dev.patchbay.internal.oauth.OAuthSettings;
+import dev.patchbay.internal.oauth.UserInfoReader;
+import dev.patchbay.internal.route.PublicReplies;
+import dev.patchbay.internal.signal.Signals;
+import dev.patchbay.internal.store.Row;
+import dev.patchbay.internal.store.RowCipher;
+import dev.patchbay.internal.token.OAuthProviders;
+import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.schema.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import tools.jackson.core.JsonPointer;
+import tools.jackson.databind.JsonNode;
+
+/** Turns a provider's callback into a grant, and sends the browser back to the application. */
+public record Callbacks(
+        ConnectorRegistry registry,
+        PendingAuthorizations pending,
+        RowCipher cipher,
+        Drafts drafts,
+        OAuthProviders providers,
+        GrantWriter grants,
+        Signals signals) {
+
+    public WebResponse finish(String connector, WebRequest callback) {
+        if (!callback.method().equals("GET")) {
+            // A link checker's HEAD must not spend the code.
+            return WebResponse.of(405).withHeader("Allow", "GET");
+        }
+        String state = callback.query("state").orElse("");
+        Authorization authorization =
+                signals.operation("oauth.state", null, span -> pending.take(connector, state, callback));
+        String location = authorization.returnTo();
+        try {
+            signals.operation(
+                    "oauth.callback",
+                    authorization.key(),
+                    span -> complete(registry.get(connector), authorization, callback));
+            signals.emit(new ConnectorEvent.OAuthCompleted(authorization.key(), signals.now()));
+        } catch (ConnectorException e) {
+            signals.emit(new ConnectorEvent.OAuthFailed(authorization.key(), signals.now(), e));
+            location = UrlCoding.withQuery(
+                    location,
+                    List.of(Map.entry("patchbay_error", e.code().name()), Map.entry("patchbay_connector", connector)));
+        }
+        return PublicReplies.redirect(303, location)
+                .withHeader("Set-Cookie", PendingAuthorizations.clearingCookie(state, authorization));
+    }
+
+    private <C> Row complete(ConnectorSpec<C> spec, Authorization authorization, WebRequest callback) {
+        Row existing = grants.existing(authorization);
+        AuthSpec<? super C> auth = spec.auth(authorization.auth());
+        OAuthSettings oauth = Objects.requireNonNull(auth.oauth());
+        JsonNode given =
+                authorization.config() == null || authorization.config().isNull() ? null : authorization.config();
+        CheckedConfig<C> config = given == null
+                ? CheckedConfig.over(
+                        spec, Objects.requireNonNull(existing), cipher, ConfigInput.patch(Json.object()), false)
+                : CheckedConfig.read(
+                        spec,
+                        given,
+                        authorization.secrets().stream()
+                                .map(JsonPointer::compile)
+                                .toList());
+        OpenConnection<C> bare = existing == null
+                ? drafts.create(new ConnectionRef<>(spec, authorization.key()), auth, config)
+                : Drafts.draft(
+                        spec, existing.with(existing.data().withSignIn(auth.name(), null)), config.value(), null);
+        return drafts.orDiscard(bare, () -> {
+            OpenConnection<C> granted = drafts.withTokens(
+                    bare,
+                    exchange(bare, oauth, authorization, callback),
+                    oauth.consent().scopes());
+            UserInfo user = UserInfoReader.fetch(providers.of(granted), granted::sign);
+            OpenConnection<C> completed = drafts.withAccountDetails(granted);
+            drafts.validate(completed);
+            Row draft = drafts.withProviderAccount(completed);
+            GrantWriter.Grant<C> grant = new GrantWriter.Grant<>(
+                    spec, authorization, given == null ? null : config, Objects.requireNonNull(completed.tokens));
+            return grants.save(grant, draft.with(draft.data().withSignIn(auth.name(), user)));
+        });
+    }
+
+    private OAuthTokens exchange(
+            OpenConnection<?> draft, OAuthSettings oauth, Authorization authorization, WebRequest callback) {
+        Map<String, String> kept = ConsentMessages.keptValues(oauth, callback);
+        OAuthProvider provider = providers.of(draft, kept);
+        String code = ConsentMessages.code(provider, callback);
+        try {
+            OAuthTokens tokens = signals.observed(
+                    "oauth.token",
+                    draft.key(),
+                    () -> provider.exchange(code, authorization.redirectUri(), authorization.verifier()));
+            // What the provider says itself outranks what came through the browser.
+            return tokens.withExtras(kept).withExtras(tokens.extras());
+        } catch (ConnectorException e) {
+            throw e.code() == CONNECTOR_OAUTH_REFRESH_FAILED
+                    ? new ConnectorException(CONNECTOR_OAUTH_TOKEN_FAILED, String.valueOf(e.getMessage()))
+                    : e;
+        }
+    }
+}

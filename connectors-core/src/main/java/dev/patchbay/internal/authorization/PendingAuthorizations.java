@@ -1,0 +1,106 @@
+package dev.patchbay.internal.authorization;
+
+import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_STATE_INVALID;
+
+import dev.patchbay.connection.ConnectionKey;
+import dev.patchbay.connection.State;
+import dev.patchbay.connection.Tenant;
+import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.http.WebRequest;
+import dev.patchbay.internal.Randoms;
+import dev.patchbay.internal.store.States;
+import dev.patchbay.internal.store.ValueNamespace;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Keeps authorizations between the redirect and the callback, where any node finds them. */
+public record PendingAuthorizations(States states) {
+    private static final Duration LIFETIME = Duration.ofMinutes(10);
+
+    /**
+     * One authorization. The names of its components are the stored format.
+     *
+     * @param connectionId the connection that it renews; null if there was none
+     * @param config null to use the one that is stored
+     * @param secrets JSON Pointers into the config
+     */
+    record Authorization(
+            ConnectionKey key,
+            @Nullable String connectionId,
+            String auth,
+            @Nullable JsonNode config,
+            List<String> secrets,
+            String redirectUri,
+            String returnTo,
+            @Nullable Secret verifier,
+            Secret browser) {
+        @Override
+        public String toString() {
+            return "Authorization[" + key + "]";
+        }
+    }
+
+    /** Returns the cookie that binds it to its browser. It is stored under its tenant, so that deleting the tenant ends it. */
+    String save(String state, Authorization authorization) {
+        String name = Randoms.sha256(state);
+        stateOf(authorization.key().tenant()).set(name, authorization, LIFETIME);
+        stateOf(Tenant.APPLICATION).set(name, authorization.key().tenant(), LIFETIME);
+        return cookie(state, authorization, authorization.browser().reveal(), LIFETIME);
+    }
+
+    /** Of several callers, one gets it. Another browser's callback does not use it up. */
+    Authorization take(String connector, String state, WebRequest callback) {
+        String name = Randoms.sha256(state);
+        Authorization authorization = stateOf(Tenant.APPLICATION)
+                .get(name, Tenant.class)
+                .flatMap(tenant -> stateOf(tenant).get(name, Authorization.class))
+                .filter(found -> found.key().connector().equals(connector))
+                .orElseThrow(PendingAuthorizations::unknown);
+        Secret expected = Secret.of(
+                cookieName(state, authorization) + "=" + authorization.browser().reveal());
+        // Some clients, such as the JDK's, send the value in quotes.
+        if (callback.headers().getOrDefault("Cookie", List.of()).stream()
+                .flatMap(header -> Stream.of(header.replace("\"", "").split(";")))
+                .noneMatch(pair -> expected.equals(Secret.of(pair.strip())))) {
+            throw new ConnectorException(
+                    CONNECTOR_OAUTH_STATE_INVALID,
+                    "This browser did not begin the authorization, or lost its cookie. Start it again, on the host of the base URL.");
+        } else if (!stateOf(authorization.key().tenant()).delete(name)) {
+            throw unknown();
+        }
+        return authorization;
+    }
+
+    static String clearingCookie(String state, Authorization authorization) {
+        return cookie(state, authorization, "", Duration.ZERO);
+    }
+
+    private static String cookie(String state, Authorization authorization, String value, Duration lifetime) {
+        return cookieName(state, authorization) + "=" + value + "; Path=/; Max-Age=" + lifetime.toSeconds()
+                + "; HttpOnly; SameSite=Lax" + (secure(authorization) ? "; Secure" : "");
+    }
+
+    /** One for each attempt, so that tabs do not overwrite each other. The prefix stops a subdomain from planting one. */
+    private static String cookieName(String state, Authorization authorization) {
+        return (secure(authorization) ? "__Host-" : "") + "patchbay_oauth_"
+                + Randoms.sha256(state).substring(0, 16);
+    }
+
+    private static boolean secure(Authorization authorization) {
+        return authorization.redirectUri().regionMatches(true, 0, "https:", 0, 6);
+    }
+
+    private State stateOf(Tenant tenant) {
+        return states.of(ValueNamespace.ofAuthorizations(tenant));
+    }
+
+    private static ConnectorException unknown() {
+        return new ConnectorException(
+                CONNECTOR_OAUTH_STATE_INVALID,
+                "The authorization is unknown, finished already, or over ten minutes old. Start it again.");
+    }
+}

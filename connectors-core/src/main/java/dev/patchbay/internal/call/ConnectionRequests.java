@@ -1,0 +1,85 @@
+package dev.patchbay.internal.call;
+
+import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.OutgoingRequest;
+import dev.patchbay.internal.RateLimit;
+import dev.patchbay.internal.UrlTemplate;
+import dev.patchbay.internal.Waiting.Deadline;
+import dev.patchbay.internal.cache.OpenConnection;
+import dev.patchbay.internal.http.ApiRules;
+import dev.patchbay.internal.http.RequestDraft;
+import dev.patchbay.internal.http.RequestOwner;
+import dev.patchbay.internal.http.WireRequest;
+import dev.patchbay.internal.masking.Redactor;
+import dev.patchbay.internal.store.RateCounter;
+import dev.patchbay.spi.Observation;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins the HTTP client to one connection.
+ *
+ * @param signedWith is told what signing puts on each request, which may be derived from a secret and not contain it
+ */
+record ConnectionRequests(
+        ConnectorCode runner,
+        OpenConnection<?> connection,
+        Function<Deadline, ? extends OpenConnection<?>> fresh,
+        Supplier<Redactor> secrets,
+        Consumer<List<String>> signedWith)
+        implements RequestOwner {
+    ApiClient client(ApiRules rules) {
+        return (method, path, values) -> new RequestDraft(runner.transport(), rules, this, method, path, values);
+    }
+
+    @Override
+    public Session session(Deadline deadline) {
+        OpenConnection<?> now = fresh.apply(deadline);
+        return new Session() {
+            @Override
+            public UrlTemplate.Values values() {
+                return now.values();
+            }
+
+            @Override
+            public void sign(WireRequest wire, @Nullable Consumer<OutgoingRequest> own) {
+                if (own == null) {
+                    now.sign(wire);
+                } else {
+                    own.accept(wire);
+                }
+                signedWith.accept(wire.secrets());
+            }
+
+            @Override
+            public boolean replace() {
+                return runner.tokens().replaceRejected(now, deadline);
+            }
+        };
+    }
+
+    @Override
+    public Duration acquire(RateLimit limit) {
+        return RateCounter.acquire(runner.states().storage(), connection.row.namespace(), "http", limit);
+    }
+
+    @Override
+    public Redactor redactor() {
+        return secrets.get();
+    }
+
+    @Override
+    public Observation observe() {
+        return runner.signals().observe("http.request", connection.key());
+    }
+
+    @Override
+    public Instant now() {
+        return runner.signals().now();
+    }
+}

@@ -1,0 +1,123 @@
+package dev.patchbay.internal.connection;
+
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HOOK_FAILED;
+
+import dev.patchbay.connection.ConnectionKey;
+import dev.patchbay.connection.Hook;
+import dev.patchbay.connection.Revocation;
+import dev.patchbay.connection.Tenant;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.event.ConnectorEvent;
+import dev.patchbay.internal.cache.OpenConnection;
+import dev.patchbay.internal.call.ConnectorCode;
+import dev.patchbay.internal.definition.ConnectorRegistry;
+import dev.patchbay.internal.signal.Signals;
+import dev.patchbay.internal.store.Contention;
+import dev.patchbay.internal.store.Row;
+import dev.patchbay.internal.store.RowCipher;
+import dev.patchbay.internal.store.Rows;
+import dev.patchbay.internal.store.Storage;
+import dev.patchbay.internal.store.ValueNamespace;
+import dev.patchbay.internal.token.OAuthProviders;
+import dev.patchbay.spi.ConnectionQuery;
+import dev.patchbay.spi.StoredConnection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Deletes connections and tenants. It works also where a row cannot be opened, or its connector is gone. */
+public record Removal(
+        ConnectorRegistry registry,
+        Rows rows,
+        RowCipher cipher,
+        Storage storage,
+        OAuthProviders providers,
+        ConnectorCode code,
+        List<Hook<Object>> disconnectHooks,
+        Signals signals) {
+
+    public Revocation disconnect(ConnectionKey key) {
+        return signals.operation(
+                "connector.disconnect",
+                key,
+                span -> rows.findStored(key).flatMap(this::remove).orElseThrow(() -> Rows.notConnected(key)));
+    }
+
+    public long deleteAll(Tenant tenant) {
+        return signals.operation("tenant.delete", null, span -> {
+            // First, so that no authorization under way can make a connection afterwards.
+            storage.deleteValues(tenant, ValueNamespace.ofAuthorizations(tenant).name());
+            long removed = rows.all(new ConnectionQuery(tenant, null, null, null))
+                    .map(this::remove)
+                    .filter(Optional::isPresent)
+                    .count();
+            storage.deleteValues(tenant, null);
+            signals.emit(new ConnectorEvent.TenantDeleted(tenant, signals.now()));
+            return removed;
+        });
+    }
+
+    /** Returns nothing if another caller deleted it first. */
+    private Optional<Revocation> remove(StoredConnection first) {
+        ConnectionKey key = first.key();
+        open(first).ifPresent(this::tellExtensions);
+        // Tokens that a refresh stores meanwhile fail the delete, and are revoked in the next round.
+        Map<Optional<String>, Revocation> byGrant = new HashMap<>();
+        Optional<Revocation> outcome = Contention.retry(() -> {
+            StoredConnection newest = rows.findStored(key)
+                    .filter(found -> found.id().equals(first.id()))
+                    .orElse(null);
+            if (newest == null) {
+                return Optional.empty();
+            }
+            Revocation revocation = open(newest)
+                    .map(connection -> byGrant.computeIfAbsent(
+                            Optional.ofNullable(connection.row.data().grantId()),
+                            grant -> providers.revoke(connection)))
+                    .orElseGet(() -> mayHaveGrant(newest) ? Revocation.FAILED : Revocation.NOT_APPLICABLE);
+            return rows.delete(newest) ? Optional.of(revocation) : null;
+        });
+        outcome.ifPresent(revocation -> {
+            try {
+                storage.deleteValues(
+                        key.tenant(),
+                        ValueNamespace.ofConnection(key.tenant(), first.id()).name());
+            } finally {
+                signals.emit(new ConnectorEvent.Disconnected(key, signals.now(), revocation));
+            }
+        });
+        return outcome;
+    }
+
+    private Optional<OpenConnection<?>> open(StoredConnection stored) {
+        try {
+            return registry.find(stored.key().connector())
+                    .map(spec -> OpenConnection.open(spec, Row.of(stored), cipher));
+        } catch (ConnectorException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean mayHaveGrant(StoredConnection stored) {
+        try {
+            return Row.of(stored).data().grant() != null;
+        } catch (ConnectorException unreadable) {
+            return true;
+        }
+    }
+
+    private void tellExtensions(OpenConnection<?> connection) {
+        for (Hook<Object> hook : disconnectHooks) {
+            try {
+                code.perform(
+                        connection,
+                        CONNECTOR_HOOK_FAILED,
+                        "Cleaning up before a disconnect",
+                        ctx -> hook.run(ConnectorCode.untyped(ctx)));
+            } catch (ConnectorException e) {
+                signals.failedInBackground("connector.disconnect", connection.key(), e);
+            }
+        }
+    }
+}

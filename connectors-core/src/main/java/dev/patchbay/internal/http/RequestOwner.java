@@ -1,0 +1,38 @@
+package dev.patchbay.internal.http;
+
+import dev.patchbay.http.OutgoingRequest;
+import dev.patchbay.internal.RateLimit;
+import dev.patchbay.internal.UrlTemplate;
+import dev.patchbay.internal.Waiting.Deadline;
+import dev.patchbay.internal.masking.Redactor;
+import dev.patchbay.spi.Observation;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The connection on whose behalf requests are sent. */
+public interface RequestOwner {
+    /** The connection as it is now, with a fresh credential. No wait for one outlasts the deadline. */
+    Session session(Deadline deadline);
+
+    /** Takes a permit and returns zero, or returns how long until there is one. */
+    Duration acquire(RateLimit limit);
+
+    Redactor redactor();
+
+    Observation observe();
+
+    Instant now();
+
+    /** One credential, for one attempt. */
+    interface Session {
+        UrlTemplate.Values values();
+
+        /** Signs as the connection, unless the request has a signer of its own. */
+        void sign(WireRequest wire, @Nullable Consumer<OutgoingRequest> own);
+
+        /** Called when the API rejected the credential. Returns whether there is now another to try. */
+        boolean replace();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.patchbay.internal.http;
+
+import dev.patchbay.http.OutgoingRequest;
+import dev.patchbay.internal.HeaderText;
+import dev.patchbay.internal.UrlCoding;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One request on the wire. A retry or a redirect makes a new one. */
+public final class WireRequest implements OutgoingRequest {
+    private final String method;
+    private final @Nullable Body body;
+    private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final List<String> secrets = new ArrayList<>();
+    private URI uri;
+
+    public WireRequest(String method, URI uri, @Nullable Body body) {
+        this.method = method;
+        this.uri = uri;
+        this.body = body;
+        if (body != null) {
+            plainHeader("Content-Type", body.contentType());
+        }
+    }
+
+    @Override
+    public String method() {
+        return method;
+    }
+
+    @Override
+    public URI uri() {
+        return uri;
+    }
+
+    @Override
+    public Optional<byte[]> body() {
+        return body == null ? Optional.empty() : body.bytes();
+    }
+
+    @Override
+    public void header(String name, String value) {
+        plainHeader(name, value);
+        secrets.add(value);
+        secrets.add(value.substring(value.lastIndexOf(' ') + 1));
+    }
+
+    @Override
+    public void query(String name, String value) {
+        uri = URI.create(UrlCoding.withParameter(uri.toString(), name, value));
+        secrets.add(value);
+    }
+
+    public void plainHeader(String name, String value) {
+        headers.put(name, HeaderText.checked(name, value));
+    }
+
+    public void defaultHeader(String name, String value) {
+        headers.putIfAbsent(name, value);
+    }
+
+    /** The secret values that authentication put in the request, so that errors can mask them. */
+    public List<String> secrets() {
+        return secrets;
+    }
+
+    Map<String, String> headers() {
+        return headers;
+    }
+
+    @Nullable
+    Body content() {
+        return body;
+    }
+}

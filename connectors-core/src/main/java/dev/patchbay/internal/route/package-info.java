@@ -1,0 +1,5 @@
+/** Not API: the URLs below the base URL, and the replies that outsiders get there. */
+@NullMarked
+package dev.patchbay.internal.route;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Not API: opened connections, their contexts and their credentials. */
-@NullMarked
-package dev.patchbay.internal.runtime;
-
-import org.jspecify.annotations.NullMarked;

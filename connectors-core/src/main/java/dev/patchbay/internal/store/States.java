@@ -1,0 +1,20 @@
+package dev.patchbay.internal.store;
+
+import dev.patchbay.connection.State;
+import dev.patchbay.crypto.Keyring;
+
+/** Opens encrypted {@link State} on a namespace of the value store. */
+public record States(Storage storage, Keyring keyring) {
+    private static final int MAX_OWN_BYTES = 64 * 1024 * 1024;
+    private static final int MAX_CONNECTOR_BYTES = 1024 * 1024;
+
+    /** For Patchbay's own records and those of extensions, which may hold a whole webhook body. */
+    public State of(ValueNamespace namespace) {
+        return new SealedState(storage, keyring, namespace, MAX_OWN_BYTES);
+    }
+
+    /** For a connector's code. */
+    public State ofConnector(Row row) {
+        return new SealedState(storage, keyring, row.namespace().connectorState(), MAX_CONNECTOR_BYTES);
+    }
+}

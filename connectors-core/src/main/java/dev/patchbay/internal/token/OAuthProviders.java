@@ -1,0 +1,76 @@
+package dev.patchbay.internal.token;
+
+import dev.patchbay.connection.ConnectorContext;
+import dev.patchbay.connection.Hook;
+import dev.patchbay.connection.Lookup;
+import dev.patchbay.connection.Revocation;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.error.ErrorCode;
+import dev.patchbay.http.ApiClient;
+import dev.patchbay.internal.cache.OpenConnection;
+import dev.patchbay.internal.http.ApiRules;
+import dev.patchbay.internal.oauth.OAuthProvider;
+import dev.patchbay.oauth.OAuthTokens;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts conversations with a connection's OAuth provider. */
+public record OAuthProviders(OAuthProvider.Tools tools, Supplier<HookRunner> hooks) {
+    private static final Logger LOG = LoggerFactory.getLogger(OAuthProviders.class);
+
+    public OAuthProvider of(OpenConnection<?> connection) {
+        return of(connection, Map.of());
+    }
+
+    public OAuthProvider of(OpenConnection<?> connection, Map<String, String> fromCallback) {
+        ApiClient forHooks = hooks.get().http(connection, ApiRules.forTokenEndpoint(tools.timeout()));
+        return new OAuthProvider(
+                tools,
+                Objects.requireNonNull(connection.auth.oauth()),
+                connection.configJson(),
+                connection.values(fromCallback),
+                connection.redactor(),
+                forHooks);
+    }
+
+    /** The tokens of a grant that is not stored yet, with what the {@code afterAuthorize} hook finds. */
+    @SuppressWarnings("unchecked") // A context only gives its config out, so any serves as one of Object.
+    public <C> OAuthTokens withAccountDetails(OpenConnection<C> draft) {
+        OAuthTokens tokens = Objects.requireNonNull(draft.tokens);
+        Lookup<Object, Map<String, ?>> hook =
+                Objects.requireNonNull(draft.auth.oauth()).account().afterAuthorize();
+        if (hook == null) {
+            return tokens;
+        }
+        return hooks.get()
+                .run(
+                        draft,
+                        ErrorCode.CONNECTOR_HOOK_FAILED,
+                        "The afterAuthorize hook of " + draft.spec.key(),
+                        ctx -> tokens.withExtras(hook.get((ConnectorContext<Object>) ctx)));
+    }
+
+    /** Never throws: a connection is deleted whatever its provider says. */
+    public <C> Revocation revoke(OpenConnection<C> connection) {
+        try {
+            Hook<C> hook = connection.spec.hooks().revoke();
+            if (hook != null) {
+                return hooks.get().run(connection, ErrorCode.CONNECTOR_HOOK_FAILED, "The revoke hook", ctx -> {
+                    hook.run(ctx);
+                    return Revocation.REVOKED;
+                });
+            }
+            OAuthProvider provider = connection.tokens == null ? null : of(connection);
+            if (provider == null || !provider.canRevoke()) {
+                return Revocation.NOT_APPLICABLE;
+            }
+            return provider.revoke(Objects.requireNonNull(connection.tokens)) ? Revocation.REVOKED : Revocation.FAILED;
+        } catch (ConnectorException e) {
+            LOG.warn("The grant of a {} was not revoked: {}", connection.key(), e.getMessage());
+            return Revocation.FAILED;
+        }
+    }
+}

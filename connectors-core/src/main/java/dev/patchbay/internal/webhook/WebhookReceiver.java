@@ -1,0 +1,187 @@
+package dev.patchbay.internal.webhook;
+
+import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_CONNECTED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_NOT_CONFIGURED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_VERIFICATION_FAILED;
+
+import dev.patchbay.connection.ConnectionStatus;
+import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.event.ConnectorEvent;
+import dev.patchbay.http.WebRequest;
+import dev.patchbay.http.WebResponse;
+import dev.patchbay.internal.Randoms;
+import dev.patchbay.internal.Text;
+import dev.patchbay.internal.cache.ConnectionCache;
+import dev.patchbay.internal.cache.OpenConnection;
+import dev.patchbay.internal.definition.ConnectorRegistry;
+import dev.patchbay.internal.definition.ConnectorSpec;
+import dev.patchbay.internal.definition.WebhookSpec;
+import dev.patchbay.internal.masking.Redactor;
+import dev.patchbay.internal.route.PublicReplies;
+import dev.patchbay.internal.route.Routes;
+import dev.patchbay.internal.signal.Signals;
+import dev.patchbay.internal.store.Rows;
+import dev.patchbay.spi.ConnectionQuery;
+import dev.patchbay.spi.Observation;
+import dev.patchbay.spi.StoredConnection;
+import dev.patchbay.webhook.Verdict;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import tools.jackson.databind.JsonNode;
+
+/** Verifies a delivery, and finds the connections that its events are for. */
+public record WebhookReceiver(
+        ConnectorRegistry registry, Rows rows, ConnectionCache cache, WebhookHandlers handlers, Signals signals) {
+
+    public WebResponse receive(Routes.Route route, WebRequest raw) {
+        ConnectorSpec<?> spec = registry.find(route.connector())
+                .filter(found -> found.webhook() != null)
+                .orElse(null);
+        // An unknown key is a stranger's text, and must not become a metric's attribute.
+        try (Observation span = signals.observe("webhook.receive", spec == null ? null : spec.key(), null, null)) {
+            try {
+                if (spec == null) {
+                    throw new ConnectorException(
+                            CONNECTOR_WEBHOOK_NOT_CONFIGURED,
+                            "There is no webhook at this URL. Check the connector's key in it.");
+                }
+                return receive(spec, route, raw, span);
+            } catch (ConnectorException e) {
+                signals.failed(span, "webhook.receive", null, e);
+                throw e;
+            }
+        }
+    }
+
+    private <C> WebResponse receive(ConnectorSpec<C> spec, Routes.Route route, WebRequest raw, Observation span) {
+        WebhookSpec<C, ?> webhook = spec.requireWebhook();
+        // Before any look-up, so that a large body gets the same answer at every URL.
+        WebRequest request = raw.buffered(webhook.maxBodyBytes()).at(route.publicUrl());
+        Function<JsonNode, Optional<String>> accountId = webhook.accountId();
+        if ((accountId == null) == (route.secret() == null)) {
+            throw refused("This is not a URL of the connector's");
+        } else if (accountId != null) {
+            return receiveShared(spec, webhook, accountId, request, span);
+        }
+        OpenConnection<C> connection = findByUrl(spec, Objects.requireNonNull(route.secret()));
+        try {
+            return receiveOwn(connection, webhook, request, span);
+        } catch (ConnectorException e) {
+            signals.emit(new ConnectorEvent.WebhookFailed(connection.key(), signals.now(), e));
+            signals.failed(span, "webhook.receive", connection.key(), e);
+            return PublicReplies.problem(e);
+        }
+    }
+
+    private <C> OpenConnection<C> findByUrl(ConnectorSpec<C> spec, String secret) {
+        return rows.findByWebhookHash(Randoms.sha256(secret))
+                .filter(stored -> stored.key().connector().equals(spec.key()))
+                .flatMap(stored -> open(spec, stored))
+                .orElseThrow(() -> refused("No connection has this URL"));
+    }
+
+    private <C> Optional<OpenConnection<C>> open(ConnectorSpec<C> spec, StoredConnection stored) {
+        try {
+            return Optional.of(cache.open(spec, stored));
+        } catch (ConnectorException e) {
+            if (e.code() == CONNECTOR_NOT_CONNECTED) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private <C> WebResponse receiveOwn(
+            OpenConnection<C> connection, WebhookSpec<C, ?> webhook, WebRequest request, Observation span) {
+        List<Secret> secrets = handlers.run(connection, webhook.verification().secrets());
+        Optional<WebResponse> handshake = verify(webhook, request, secrets, span);
+        if (handshake.isPresent()) {
+            return handshake.get();
+        }
+        WebhookDispatch<C, ?> dispatch = new WebhookDispatch<>(handlers, signals, webhook, request);
+        connection.requireEnabled();
+        List<JsonNode> items = WebhookPayloads.items(webhook, request, connection.redactor());
+        for (int position = 0; position < items.size(); position++) {
+            dispatch.deliver(connection, items.get(position), position);
+        }
+        return dispatch.reply(span);
+    }
+
+    private <C> WebResponse receiveShared(
+            ConnectorSpec<C> spec,
+            WebhookSpec<C, ?> webhook,
+            Function<JsonNode, Optional<String>> accountId,
+            WebRequest request,
+            Observation span) {
+        Optional<WebResponse> handshake =
+                verify(webhook, request, webhook.verification().ofApplication(), span);
+        if (handshake.isPresent()) {
+            return handshake.get();
+        }
+        WebhookDispatch<C, ?> dispatch = new WebhookDispatch<>(handlers, signals, webhook, request);
+        Map<String, List<StoredConnection>> byAccount = new HashMap<>();
+        List<JsonNode> items = WebhookPayloads.items(webhook, request, Redactor.NONE);
+        for (int position = 0; position < items.size(); position++) {
+            JsonNode item = items.get(position);
+            // An event for no known account is acknowledged: vendors switch off a URL that keeps failing.
+            List<StoredConnection> owners = WebhookPayloads.account(accountId, item)
+                    .map(account -> byAccount.computeIfAbsent(
+                            account,
+                            unused -> rows.all(new ConnectionQuery(null, spec.key(), null, account))
+                                    .toList()))
+                    .orElse(List.of());
+            for (StoredConnection owner : owners) {
+                deliverShared(spec, dispatch, owner, item, position);
+            }
+        }
+        return dispatch.reply(span);
+    }
+
+    /** One tenant's failure must not keep the event from the others. */
+    private <C> void deliverShared(
+            ConnectorSpec<C> spec,
+            WebhookDispatch<C, ?> dispatch,
+            StoredConnection owner,
+            JsonNode item,
+            int position) {
+        try {
+            if (owner.status() != ConnectionStatus.DISABLED) {
+                open(spec, owner).ifPresent(connection -> dispatch.deliver(connection, item, position));
+            }
+        } catch (ConnectorException e) {
+            dispatch.failed(owner.key(), e);
+        }
+    }
+
+    /** Returns the reply if this is a handshake, and throws unless it is that or genuine. */
+    private Optional<WebResponse> verify(
+            WebhookSpec<?, ?> webhook, WebRequest request, List<Secret> secrets, Observation span) {
+        Verdict verdict;
+        try {
+            verdict = webhook.verification().scheme().verify(request, secrets, signals.now());
+        } catch (RuntimeException e) {
+            throw refused("The signature scheme threw " + e.getClass().getName());
+        }
+        if (verdict instanceof Verdict.Handshake handshake) {
+            span.attribute("patchbay.webhook.handshake", true);
+            return Optional.of(handshake.reply());
+        } else if (!(verdict instanceof Verdict.Accepted)) {
+            throw refused(
+                    verdict instanceof Verdict.Rejected rejected
+                            ? Text.oneLine(rejected.reason(), 200)
+                            : "The signature scheme gave no verdict");
+        }
+        return Optional.empty();
+    }
+
+    private static ConnectorException refused(String reason) {
+        return new ConnectorException(
+                CONNECTOR_WEBHOOK_VERIFICATION_FAILED,
+                "A delivery was refused: " + reason + ". If it was genuine, check the URL and secret at the provider.");
+    }
+}
