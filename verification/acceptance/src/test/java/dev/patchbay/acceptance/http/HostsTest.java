@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Who gets the credential, and which hosts are called at all. Every target is one of the test's own servers. */
 class HostsTest extends HttpFixture {
     @Test
-    void l14_redirectToAnotherOrigin_carriesNoCredentialOrHeader() {
+    void send_redirectToAnotherOrigin_carriesNoCredentialOrHeader() {
         api.next(StubServer.redirect(302, "moved"), StubServer.redirect(307, stranger.url() + "/file"));
 
         client(rules().header("X-Version", "2"))
@@ -33,7 +33,7 @@ class HostsTest extends HttpFixture {
     }
 
     @Test
-    void l14_keyInTheQuery_staysOnTheApiHost() {
+    void send_keyInTheQuery_staysOnTheApiHost() {
         api.next(StubServer.redirect(302, stranger.url() + "/file"));
 
         client(
@@ -48,7 +48,7 @@ class HostsTest extends HttpFixture {
     }
 
     @Test
-    void l14_wholeUrl_getsTheCredentialOnlyIfItsOriginIsDeclared() {
+    void send_wholeUrl_getsTheCredentialOnlyIfItsOriginIsDeclared() {
         client().get(stranger.url()).send();
         client(rules().alsoAt(stranger.url())).get(stranger.url()).send();
 

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Retries, deadlines and rate limits, with lifecycle fault L9. */
+/** Retries, deadlines and rate limits. */
 class RetryTest extends HttpFixture {
     private static final Duration BRIEF = Duration.ofMillis(300);
 
@@ -44,7 +44,7 @@ class RetryTest extends HttpFixture {
         "GET, 404, 1",
         "GET, 501, 1"
     })
-    void l9_failure_isRepeatedOnlyWhereThatIsHarmless(String method, int status, int requests) {
+    void send_failure_isRepeatedOnlyWhereThatIsHarmless(String method, int status, int requests) {
         api.on("/v1/a", WebResponse.of(status).withHeader("Retry-After", "0"));
 
         ApiException error = assertFails(
@@ -56,7 +56,7 @@ class RetryTest extends HttpFixture {
     }
 
     @Test
-    void l9_replyLost_repeatsAWriteOnlyIfItIsDeclaredIdempotent() {
+    void send_replyLost_repeatsAWriteOnlyIfItIsDeclaredIdempotent() {
         ApiClient http = client();
         api.dropNext().dropNext();
 
@@ -69,7 +69,7 @@ class RetryTest extends HttpFixture {
     }
 
     @Test
-    void l9_writeSucceededAndItsResultFails_isNotRepeated() {
+    void send_writeSucceededAndItsResultFails_isNotRepeated() {
         api.next(StubServer.redirect(303, "/result"), WebResponse.of(429));
 
         assertThat(assertFails(CONNECTOR_RATE_LIMITED, client().post("/orders")).retryable())
@@ -78,7 +78,7 @@ class RetryTest extends HttpFixture {
     }
 
     @Test
-    void l9_writeThatNeverLeft_mayBeRepeated() throws IOException {
+    void send_writeThatNeverLeft_mayBeRepeated() throws IOException {
         // Bound but not listening: the port is this test's, and refuses connections.
         try (Socket closed = new Socket()) {
             closed.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
@@ -93,7 +93,7 @@ class RetryTest extends HttpFixture {
     }
 
     @Test
-    void l9_retryAfterWithinTheCap_isWaitedFor() {
+    void send_retryAfterWithinTheCap_isWaitedFor() {
         ApiClient http = client();
         api.next(WebResponse.of(429).withHeader("Retry-After", "1"));
         long start = System.nanoTime();
@@ -107,7 +107,7 @@ class RetryTest extends HttpFixture {
     @CsvSource(
             delimiter = '|',
             value = {"31 | 31", "Thu, 15 Jan 2026 12:02:00 GMT | 120", "99999999999 | 99999999999"})
-    void l9_retryAfterPastTheCap_isHandedToTheCaller(String header, long seconds) {
+    void send_retryAfterPastTheCap_isHandedToTheCaller(String header, long seconds) {
         api.next(WebResponse.of(429).withHeader("Retry-After", header));
 
         assertThat(assertFails(CONNECTOR_RATE_LIMITED, client().get("/").timeout(Duration.ofHours(1)))

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The way through the browser, with lifecycle faults L11 and L12. */
+/** The way through the browser. */
 class CallbackTest extends OAuthFixture {
     @Test
     void authorize_redirect_hasPkceAFreshStateAndAHardenedCookie() {
@@ -67,7 +67,7 @@ class CallbackTest extends OAuthFixture {
 
     @ParameterizedTest
     @MethodSource(Rig.ALL)
-    void l11_callbackArrivesManyTimesOnOtherNodes_spendsTheCodeOnce(Rig store) throws Exception {
+    void callback_arrivesManyTimesOnOtherNodes_spendsTheCodeOnce(Rig store) throws Exception {
         rig = store;
         start(rig.oauth());
         WebRequest callback = consent();
@@ -85,7 +85,7 @@ class CallbackTest extends OAuthFixture {
     }
 
     @Test
-    void l11_stateExpiredMissingOrUnknown_makesNoTokenRequest() {
+    void callback_stateExpiredMissingOrUnknown_makesNoTokenRequest() {
         start(rig.oauth());
         WebRequest callback = consent();
 
@@ -98,7 +98,7 @@ class CallbackTest extends OAuthFixture {
     }
 
     @Test
-    void l11_prefetchByHead_doesNotUseTheStateUp() {
+    void callback_prefetchByHead_doesNotUseTheStateUp() {
         start(rig.oauth());
         WebRequest callback = consent();
 
@@ -111,7 +111,7 @@ class CallbackTest extends OAuthFixture {
     }
 
     @Test
-    void l12_twoTabsForTwoTenants_eachFinishesItsOwn() {
+    void callback_twoTabsForTwoTenants_eachFinishesItsOwn() {
         start(rig.oauth().userInfoUrl(provider().userInfoUrl()));
         ScopedConnectors globex = manager.scope("organization", "globex");
         String first = consent().url();
@@ -127,7 +127,7 @@ class CallbackTest extends OAuthFixture {
     }
 
     @Test
-    void l12_twoTabsForOneConnection_bothSucceedAndLeaveOne() {
+    void callback_twoTabsForOneConnection_bothSucceedAndLeaveOne() {
         start(rig.oauth());
         WebRequest first = consent();
         WebRequest second = consent();
@@ -140,7 +140,7 @@ class CallbackTest extends OAuthFixture {
     }
 
     @Test
-    void l12_anotherBrowser_isRefusedAndUsesNothingUp() {
+    void callback_anotherBrowser_isRefusedAndUsesNothingUp() {
         start(rig.oauth());
         WebRequest callback = consent();
         TestBrowser stranger = new TestBrowser();
@@ -169,7 +169,7 @@ class CallbackTest extends OAuthFixture {
     }
 
     @Test
-    void l12_stateOfAnotherConnector_isRefused() {
+    void callback_stateOfAnotherConnector_isRefused() {
         start(rig.oauth());
         manager.register(
                 Connector.builder("mail", Crm.class).auth(stubOAuth().build()).build());

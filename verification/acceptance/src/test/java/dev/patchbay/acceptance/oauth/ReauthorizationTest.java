@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-/** Authorizing a connection again, scopes and revocation, with lifecycle faults L13 and L18. */
+/** Authorizing a connection again, scopes and revocation. */
 class ReauthorizationTest extends OAuthFixture {
     private static final WebResponse ACCESS_ONLY = json(200, "{'access_token':'second-access'}");
 
@@ -71,7 +71,7 @@ class ReauthorizationTest extends OAuthFixture {
     }
 
     @Test
-    void l13_abandonedDeniedOrFailedReconnect_leavesTheConnectionAlone() {
+    void authorize_abandonedDeniedOrFailedReconnect_leavesTheConnectionAlone() {
         start(rig.oauth());
         IssuedTokens issued = importGrant();
         Supplier<WebRequest> reconnect = () -> browser.follow(acme.authorize(crm, new Crm("us"), "/settings"));
@@ -89,7 +89,7 @@ class ReauthorizationTest extends OAuthFixture {
     }
 
     @Test
-    void l13_fewerScopesGranted_areStoredAndTheActionSaysSoBeforeItRuns() {
+    void authorize_fewerScopesGranted_areStoredAndTheActionSaysSoBeforeItRuns() {
         start(connector(rig.oauth().scopes("read", "write")).action(write));
         provider().consent().grantOnly("read");
         authorize();
@@ -145,7 +145,7 @@ class ReauthorizationTest extends OAuthFixture {
     }
 
     @Test
-    void l18_disconnect_revokesTheRefreshTokenAndReportsIt() {
+    void disconnect_withRevocationUrl_revokesTheRefreshTokenAndReportsIt() {
         start(rig.oauth().revocationUrl(provider().revocationUrl()));
         IssuedTokens issued = importGrant();
 
@@ -161,7 +161,7 @@ class ReauthorizationTest extends OAuthFixture {
     }
 
     @Test
-    void l18_providerRefusesOrIsSilent_deletesAndReportsTheFailure() {
+    void disconnect_providerRefusesOrIsSilent_deletesAndReportsTheFailure() {
         start(stubOAuth().revocationUrl(stub.url() + "/revoke"));
         stub.next(WebResponse.of(503), json(200, "{'ok':false,'error':'invalid_auth'}"))
                 .dropNext();
@@ -174,7 +174,7 @@ class ReauthorizationTest extends OAuthFixture {
     }
 
     @Test
-    void l18_noWayToRevoke_reportsThat() {
+    void disconnect_noWayToRevoke_reportsThat() {
         start(rig.oauth());
         importGrant();
 
@@ -182,7 +182,7 @@ class ReauthorizationTest extends OAuthFixture {
     }
 
     @Test
-    void l18_revokeHookOnAnExpiredToken_callsTheApiWithAFreshOne() {
+    void disconnect_revokeHookOnAnExpiredToken_callsTheApiWithAFreshOne() {
         start(connector(rig.oauth())
                 .api(provider().apiUrl())
                 .revoke(ctx -> ctx.http().delete("/grant").send()));

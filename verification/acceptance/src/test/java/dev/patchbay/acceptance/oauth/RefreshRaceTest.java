@@ -37,13 +37,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Lifecycle faults L1 to L4: refreshes that meet each other, a hang, an outage or a change of the connection. */
+/** Refreshes that meet each other, a hang, an outage or a change of the connection. */
 class RefreshRaceTest extends OAuthFixture {
     private static final Duration SHORT_TIMEOUT = Duration.ofMillis(500);
 
     @ParameterizedTest
     @MethodSource(Rig.ALL)
-    void l1_threadsOnTwoNodes_shareOneRefreshEachRound(Rig store) throws Exception {
+    void refresh_threadsOnTwoNodes_shareOneRefreshEachRound(Rig store) throws Exception {
         rig = store;
         start(rig.oauth());
         List<ScopedConnectors> nodes = List.of(acme, rig.acme(crm));
@@ -64,7 +64,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l1_nodeHasAnOldCopyCached_readsAgainAndSpendsNothing() {
+    void refresh_nodeHasAnOldCopyCached_readsAgainAndSpendsNothing() {
         start(rig.oauth());
         ScopedConnectors other = node(rig.builder().cacheStaleness(Duration.ofDays(1)));
         importGrant();
@@ -78,7 +78,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l2_providerHangs_requestEndsAtItsDeadlineAndFreesTheLease() {
+    void refresh_providerHangs_requestEndsAtItsDeadlineAndFreesTheLease() {
         start(connector(stubOAuth()), rig.builder().tokenTimeout(SHORT_TIMEOUT));
         importExpiredGrant();
         stub.hangNext();
@@ -94,7 +94,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l2_hookHangsAndAnswersLate_callerIsFreedAndTheTokensAreKept() {
+    void refresh_hookHangsAndAnswersLate_callerIsFreedAndTheTokensAreKept() {
         CompletableFuture<OAuthTokens> late = new CompletableFuture<>();
         start(
                 connector(stubOAuth().onRefresh(request -> late.join())),
@@ -110,7 +110,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l2_otherNodesClockIsADayAhead_itDoesNotBreakTheLease() throws Exception {
+    void refresh_otherNodesClockIsADayAhead_itDoesNotBreakTheLease() throws Exception {
         start(rig.oauth());
         provider().tokens().lifetime(Duration.ofDays(3));
         IssuedTokens issued = importGrant();
@@ -143,7 +143,7 @@ class RefreshRaceTest extends OAuthFixture {
 
     @ParameterizedTest
     @MethodSource(TestDatabase.KINDS)
-    void l3_databaseLostBetweenReplyAndWrite_tokensAreUnusedUntilSavedFromMemory(TestDatabase.Kind kind)
+    void refresh_databaseLostBetweenReplyAndWrite_tokensAreUnusedUntilSavedFromMemory(TestDatabase.Kind kind)
             throws Exception {
         rig = Rig.on(kind);
         start(rig.oauth());
@@ -167,7 +167,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l3_outageOfAnHour_otherNodeWaitsForTheTokensInMemory() throws Exception {
+    void refresh_outageOfAnHour_otherNodeWaitsForTheTokensInMemory() throws Exception {
         BreakableAdapter cut = BreakableAdapter.around(rig.adapter());
         BreakableAdapter back = BreakableAdapter.around(rig.adapter());
         start(connector(rig.oauth()), through(cut));
@@ -192,7 +192,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l3_writeCommittedButItsAnswerLost_callerGetsTheStoredToken() {
+    void refresh_writeCommittedButItsAnswerLost_callerGetsTheStoredToken() {
         BreakableAdapter adapter = BreakableAdapter.around(rig.adapter());
         start(connector(rig.oauth()), through(adapter));
         importExpiredGrant();
@@ -206,7 +206,7 @@ class RefreshRaceTest extends OAuthFixture {
 
     /** Three connections share the one wait for the extra try. The clock stands still, so no backoff ends. */
     @Test
-    void l3_replyLostAtOnceAfterAnOutageOrAtAGateway_oldTokenIsTriedAgainUnasked() {
+    void refresh_replyLostAtOnceAfterAnOutageOrAtAGateway_oldTokenIsTriedAgainUnasked() {
         start(rig.oauth());
         provider().tokens().gracePeriod(Duration.ofSeconds(30));
         ScopedConnectors afterOutage = acme.account("afterOutage");
@@ -227,7 +227,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l3_replyLostWithoutGrace_isNotResentAndEndsInReauthorization() {
+    void refresh_replyLostWithoutGrace_isNotResentAndEndsInReauthorization() {
         start(rig.oauth());
         importExpiredGrant();
         provider().faults().dropNextReply();
@@ -241,7 +241,7 @@ class RefreshRaceTest extends OAuthFixture {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void l4_reconnectDuringRefresh_lateSuccessOrFailureChangesNothing(boolean oldGrantDead) throws Exception {
+    void refresh_reconnectDuringRefresh_lateSuccessOrFailureChangesNothing(boolean oldGrantDead) throws Exception {
         start(rig.oauth());
         importExpiredGrant();
         if (oldGrantDead) {
@@ -262,7 +262,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l4_disconnectDuringRefresh_connectionStaysGoneAndLateTokensAreRevoked() throws Exception {
+    void refresh_disconnectDuringRefresh_connectionStaysGoneAndLateTokensAreRevoked() throws Exception {
         start(rig.oauth().revocationUrl(provider().revocationUrl()));
         importExpiredGrant();
         Gate reply = provider().faults().holdNextReply();
@@ -281,7 +281,7 @@ class RefreshRaceTest extends OAuthFixture {
     }
 
     @Test
-    void l4_updateAndToggleDuringRefresh_bothChangesAndTheTokensAreKept() throws Exception {
+    void refresh_updateAndToggleDuringRefresh_bothChangesAndTheTokensAreKept() throws Exception {
         start(rig.oauth());
         importExpiredGrant();
         Gate reply = provider().faults().holdNextReply();

@@ -33,12 +33,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Lifecycle faults L5 to L8 and L10: when a token is replaced, and what a failure to do so means. */
+/** When a token is replaced, and what a failure to do so means. */
 class TokenLifetimeTest extends OAuthFixture {
     private static final Duration PAST_BACKOFF = Duration.ofMinutes(6);
 
     @Test
-    void l5_refreshReplyHasOnlyAnAccessToken_keepsTheRest() {
+    void refresh_replyHasOnlyAnAccessToken_keepsTheRest() {
         start(rig.oauth().scopes("read"));
         provider().tokens().rotate(false).extra("site", "one").extra("plan", "free");
         authorize();
@@ -57,7 +57,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l6_outage_usesTheValidTokenBacksOffAndRecovers() {
+    void refresh_outage_usesTheValidTokenBacksOffAndRecovers() {
         start(rig.oauth());
         IssuedTokens issued = importGrant();
         provider().faults().outage(true);
@@ -83,7 +83,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l6_tokenEndpointSaysRetryAfter_isLeftAloneThatLong() {
+    void refresh_tokenEndpointSaysRetryAfter_isLeftAloneThatLong() {
         start(rig.oauth());
         importExpiredGrant();
         provider().faults().replyNext(WebResponse.of(429).withHeader("Retry-After", "600"));
@@ -99,7 +99,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l6_clientSecretExpired_isMisconfiguredOnceAndRecoversByItself() {
+    void refresh_clientSecretExpired_isMisconfiguredOnceAndRecoversByItself() {
         start(rig.oauth());
         importExpiredGrant();
         provider().faults().rejectClient(true);
@@ -117,7 +117,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l6_deadGrant_stopsRefreshingWithOneEventUntilReauthorized() throws Exception {
+    void refresh_deadGrant_stopsRefreshingWithOneEventUntilReauthorized() throws Exception {
         start(rig.oauth());
         List<ScopedConnectors> nodes = List.of(acme, rig.acme(crm));
         importExpiredGrant();
@@ -144,7 +144,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l6_outageOnADefaultConfig_usesTheValidTokenAndBacksOff() {
+    void refresh_outageOnADefaultConfig_usesTheValidTokenAndBacksOff() {
         Action<Crm, Void, String> token = Action.builder("token", Crm.class, Void.class, String.class)
                 .handler((ctx, none) -> ctx.credential().accessToken().reveal())
                 .build();
@@ -166,7 +166,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l7_noStatedExpiry_refreshesWhenTheApiRejectsTheToken() {
+    void accessToken_noStatedExpiry_refreshesWhenTheApiRejectsTheToken() {
         start(rig.oauth());
         provider().tokens().omit("expires_in");
         authorize();
@@ -178,7 +178,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l7_assumedLifetime_refreshesAfterIt() {
+    void accessToken_assumedLifetime_refreshesAfterIt() {
         start(rig.oauth().assumedLifetime(Duration.ofHours(1)));
         provider().tokens().omit("expires_in");
         authorize();
@@ -189,7 +189,7 @@ class TokenLifetimeTest extends OAuthFixture {
 
     @ParameterizedTest
     @CsvSource({"20, 14, 0", "20, 15, 1", "3600, 3539, 0", "3600, 3540, 1"})
-    void l7_margin_isAMinuteOrAQuarterOfTheLifetime(int lifetime, int age, int refreshes) {
+    void accessToken_nearExpiry_marginIsAMinuteOrAQuarterOfTheLifetime(int lifetime, int age, int refreshes) {
         start(rig.oauth());
         provider().tokens().lifetime(Duration.ofSeconds(lifetime));
         authorize();
@@ -203,7 +203,7 @@ class TokenLifetimeTest extends OAuthFixture {
 
     @ParameterizedTest
     @ValueSource(ints = {200, 403, 404})
-    void l8_configuredSignal_refreshesOnceAndResendsOnce(int status) {
+    void send_configuredSignal_refreshesOnceAndResendsOnce(int status) {
         start(connector(rig.oauth())
                 .api(Api.builder(stub.url())
                         .tokenRejectedWhen(reply -> reply.text().contains("expired"))
@@ -220,7 +220,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l8_rejectedAgain_failsAfterOneRefresh() {
+    void send_rejectedAgain_failsAfterOneRefresh() {
         start(connector(rig.oauth()).api(stub.url()));
         importGrant();
         stub.on("/me", WebResponse.of(401));
@@ -233,7 +233,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l8_refreshElsewhereKilledTheToken_usesTheStoredOne() {
+    void send_refreshElsewhereKilledTheToken_usesTheStoredOne() {
         start(rig.oauth());
         provider().tokens().refreshKillsAccessToken(true);
         IssuedTokens issued = importGrant();
@@ -248,7 +248,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l8_tokenExpiresBetweenAttempts_eachAttemptFetchesItAnew() {
+    void send_tokenExpiresBetweenAttempts_eachAttemptFetchesItAnew() {
         start(connector(rig.oauth()).api(stub.url()));
         importGrant();
         stub.nextScript(exchange -> rig.clock.advance(PAST_EXPIRY));
@@ -262,7 +262,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l10_keepAlive_refreshesOnlyIdleEnabledConnections() {
+    void refreshIdle_withKeepAlive_refreshesOnlyIdleEnabledConnections() {
         start(rig.oauth().keepAlive(Duration.ofDays(30)));
         importGrant();
         importGrant(acme.account("off"));
@@ -277,7 +277,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l10_expiredWithoutRefreshToken_needsReauthorization() {
+    void accessToken_expiredWithoutRefreshToken_needsReauthorization() {
         start(rig.oauth());
         provider().tokens().omit("refresh_token");
         authorize();
@@ -292,7 +292,7 @@ class TokenLifetimeTest extends OAuthFixture {
     }
 
     @Test
-    void l10_clientCredentialsExpired_askOnceForANewToken() throws Exception {
+    void accessToken_clientCredentialsExpired_askOnceForANewToken() throws Exception {
         start(clientCredentials());
         acme.connect(crm, EU);
         rig.clock.advance(PAST_EXPIRY);

@@ -34,11 +34,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Lifecycle faults L14 to L17: where secrets go, and how they are kept. */
+/** Where secrets go, and how they are kept. */
 class TokenSafetyTest extends OAuthFixture {
     @ParameterizedTest
     @ValueSource(strings = {"other.example/", "other.example#", "other.example?", "a@other", "a.b", "a b", "a:1", "-"})
-    void l14_subdomainThatLeavesItsPlace_isRefused(String region) {
+    void authorize_subdomainThatLeavesItsPlace_isRefused(String region) {
         start(connector(OAuth2.authorizationCode("https://{region}.crm.example/authorize", stub.url())
                 .client("id", Secret.of("secret"))));
 
@@ -49,7 +49,7 @@ class TokenSafetyTest extends OAuthFixture {
     }
 
     @Test
-    void l14_valueChoosesTheHostWithoutAPattern_doesNotBuild() {
+    void build_valueChoosesTheHostWithoutAPattern_doesNotBuild() {
         OAuth2.Builder byTenant =
                 OAuth2.authorizationCode(stub.url(), "https://{region}/token").client("id", Secret.of("secret"));
         OAuth2.Builder byCallback = OAuth2.authorizationCode(stub.url(), "{server}/token")
@@ -61,7 +61,7 @@ class TokenSafetyTest extends OAuthFixture {
     }
 
     @Test
-    void l14_callbackNamesTheTokenHost_isHeldToItsPattern() {
+    void callback_namesTheTokenHost_isHeldToItsPattern() {
         start(connector(OAuth2.authorizationCode(stub.url(), "{server}/token")
                         .client("id", Secret.of("secret"))
                         .keepFromCallback("server"))
@@ -80,7 +80,7 @@ class TokenSafetyTest extends OAuthFixture {
 
     @ParameterizedTest
     @ValueSource(ints = {302, 307})
-    void l14_tokenEndpointRedirects_isNotFollowed(int status) {
+    void refresh_tokenEndpointRedirects_isNotFollowed(int status) {
         start(rig.oauth());
         importExpiredGrant();
         provider().faults().replyNext(StubServer.redirect(status, stub.url()));
@@ -91,7 +91,7 @@ class TokenSafetyTest extends OAuthFixture {
     }
 
     @Test
-    void l14_tokenUrlOnALocalHostThatIsNotAllowed_isNeverCalled() {
+    void connect_tokenUrlOnALocalHostThatIsNotAllowed_isNeverCalled() {
         start(connector(
                 OAuth2.clientCredentials("https://localhost:" + stub.port()).client("id", Secret.of("secret"))));
 
@@ -100,7 +100,7 @@ class TokenSafetyTest extends OAuthFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"bearer", "bot", "BearerToken"})
-    void l15_anyTokenType_isSentAsBearer(String type) {
+    void send_anyTokenType_isSentAsBearer(String type) {
         start(connector(rig.oauth()).api(stub.url()));
         provider().tokens().extra("token_type", type);
         authorize();
@@ -113,7 +113,7 @@ class TokenSafetyTest extends OAuthFixture {
 
     @ParameterizedTest
     @MethodSource(TestDatabase.KINDS)
-    void l16_hugeTokensAndAnotherTimeZone_comeBackExactly(TestDatabase.Kind kind) {
+    void importTokens_hugeTokensAndAnotherTimeZone_comeBackExactly(TestDatabase.Kind kind) {
         rig = Rig.on(kind);
         start(connector(stubOAuth()));
         OAuthTokens tokens = OAuthTokens.of(
@@ -133,7 +133,7 @@ class TokenSafetyTest extends OAuthFixture {
     }
 
     @Test
-    void l16_newKey_isAnOperatorFaultUntilTheOldOneIsReadToo() {
+    void accessToken_newKey_isAnOperatorFaultUntilTheOldOneIsReadToo() {
         start(rig.oauth());
         importExpiredGrant();
         Keyring next = Keyring.fromSecret("another-secret-of-at-least-32-characters");
@@ -146,7 +146,7 @@ class TokenSafetyTest extends OAuthFixture {
     }
 
     @Test
-    void l17_database_holdsNoTokenExtraStateOrVerifier() {
+    void authorize_databaseDumped_holdsNoTokenExtraStateOrVerifier() {
         rig = Rig.on(TestDatabase.Kind.H2);
         start(rig.oauth());
         provider().tokens().extra("id_token", "private-extra");
@@ -168,7 +168,7 @@ class TokenSafetyTest extends OAuthFixture {
     }
 
     @Test
-    void l17_providerEchoesSecrets_noneReachesAnErrorEventLogOrSpan() {
+    void refresh_providerEchoesSecrets_noneReachesAnErrorEventLogOrSpan() {
         try (Transcript transcript = new Transcript()) {
             start(
                     connector(stubOAuth().tokenRequestFormat(TokenRequestFormat.QUERY)),

@@ -25,7 +25,7 @@ class TwoJvmTest extends OAuthFixture {
 
     @ParameterizedTest
     @MethodSource(TestDatabase.KINDS)
-    void l1_twoJvmsWithSixteenThreadsEach_refreshOncePerExpiry(TestDatabase.Kind kind) {
+    void refresh_twoJvmsWithSixteenThreadsEach_refreshOncePerExpiry(TestDatabase.Kind kind) {
         int expiries = kind == TestDatabase.Kind.H2 ? 10 : 200;
         rig = Rig.on(kind);
         start(rig.oauth());
@@ -56,7 +56,7 @@ class TwoJvmTest extends OAuthFixture {
     /** One kill serves three connections, each caught at another point, since a JVM and a lease take seconds. */
     @ParameterizedTest
     @MethodSource(TestDatabase.KINDS)
-    void l2_l3_leaseHolderKilled_anotherNodeTakesOverAndOnlyASpentTokenIsLost(TestDatabase.Kind kind) throws Exception {
+    void refresh_leaseHolderKilled_anotherNodeTakesOverAndOnlyASpentTokenIsLost(TestDatabase.Kind kind) throws Exception {
         rig = Rig.on(kind);
         start(connector(rig.oauth()), rig.builder().tokenTimeout(Duration.ofSeconds(3)));
         ScopedConnectors unspent = manager.scope("organization", "unspent");
