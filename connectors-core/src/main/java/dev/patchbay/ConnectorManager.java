@@ -132,7 +132,7 @@ public final class ConnectorManager implements AutoCloseable {
                 .call(wiring.registry.current(connector.spec), null, action.spec, input, CallOptions.none());
     }
 
-    public JsonNode call(String connector, String action, JsonNode input) {
+    public JsonNode call(String connector, String action, @Nullable JsonNode input) {
         return wiring.forTenants
                 .actions()
                 .call(wiring.registry.get(connector), null, action, input, CallOptions.none());
@@ -142,7 +142,7 @@ public final class ConnectorManager implements AutoCloseable {
         return Result.of(() -> call(connector, action, input));
     }
 
-    public Result<JsonNode> tryCall(String connector, String action, JsonNode input) {
+    public Result<JsonNode> tryCall(String connector, String action, @Nullable JsonNode input) {
         return Result.of(() -> call(connector, action, input));
     }
 

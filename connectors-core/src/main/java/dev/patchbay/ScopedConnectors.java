@@ -235,11 +235,11 @@ public final class ScopedConnectors {
     }
 
     /** Secrets in the output are masked. */
-    public JsonNode call(String connector, String action, JsonNode input) {
+    public JsonNode call(String connector, String action, @Nullable JsonNode input) {
         return call(connector, action, input, CallOptions.none());
     }
 
-    public JsonNode call(String connector, String action, JsonNode input, CallOptions options) {
+    public JsonNode call(String connector, String action, @Nullable JsonNode input, CallOptions options) {
         ConnectionRef<?> target = target(connector);
         return parts.actions().call(target.spec(), target.key(), action, input, options);
     }
@@ -248,7 +248,7 @@ public final class ScopedConnectors {
         return Result.of(() -> call(connector, action, input));
     }
 
-    public Result<JsonNode> tryCall(String connector, String action, JsonNode input) {
+    public Result<JsonNode> tryCall(String connector, String action, @Nullable JsonNode input) {
         return Result.of(() -> call(connector, action, input));
     }
 
@@ -276,7 +276,7 @@ public final class ScopedConnectors {
     }
 
     public Secret accessToken(String connector) {
-        return credential(connector).accessToken();
+        return parts.tokens().fresh(target(connector)).accessToken();
     }
 
     /** The same with its expiry, scopes and extras. */
@@ -285,7 +285,7 @@ public final class ScopedConnectors {
     }
 
     public Credential credential(String connector) {
-        return parts.tokens().credential(target(connector));
+        return parts.tokens().fresh(target(connector)).credential();
     }
 
     /** For when a vendor's SDK had {@code rejected} refused: refreshes, unless another token is stored already. */

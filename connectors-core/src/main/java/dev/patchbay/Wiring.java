@@ -86,10 +86,10 @@ final class Wiring {
 
         var tools = new OAuthProvider.Tools(transport, new Discovery(clock), clock, settings.tokenTimeout());
         OAuthProviders providers = new OAuthProviders(tools, this::hookRunner);
-        RefreshWriter writer = new RefreshWriter(rows, cipher, cache, providers, storage);
+        RefreshWriter writer = new RefreshWriter(rows, cipher, cache, providers, storage, signals);
         defaults = new DefaultConnections(providers, cipher, clock);
         refresher = new Refresher(storage, cache, providers, writer, workers, signals);
-        Tokens tokens = new Tokens(cache, defaults, refresher, clock);
+        Tokens tokens = new Tokens(cache, defaults, refresher, writer, clock);
         code = new ConnectorCode(tokens, transport, states, webhookUrls, signals);
 
         Drafts drafts = new Drafts(cipher, storage, providers, code, signals);
@@ -106,7 +106,7 @@ final class Wiring {
                 new ExtensionHost.Parts(registry, states, uses, handlers.extensions(), disconnectHooks, clock, signals);
         forTenants = new ScopedConnectors.Parts(
                 registry,
-                new SignIns(rows, drafts, signals),
+                new SignIns(rows, cache, drafts, updates, signals),
                 new Authorizations(rows, cipher, routes, drafts, providers, pending, signals),
                 updates,
                 new Removal(registry, rows, cipher, storage, providers, code, disconnectHooks, signals),

@@ -57,6 +57,7 @@ public record Authorizations(
                             existing == null ? null : existing.id(),
                             auth.name(),
                             input == null ? null : config.revealed(),
+                            input == null || existing == null ? null : cipher.openConfig(existing),
                             config.secrets().stream().map(JsonPointer::toString).toList(),
                             redirectUri,
                             checkedReturn,

@@ -12,7 +12,6 @@ import dev.patchbay.internal.UrlCoding;
 import dev.patchbay.internal.authorization.PendingAuthorizations.Authorization;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.connection.CheckedConfig;
-import dev.patchbay.internal.connection.ConfigInput;
 import dev.patchbay.internal.connection.Drafts;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectionRef;
@@ -28,12 +27,9 @@ import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.internal.token.OAuthProviders;
 import dev.patchbay.oauth.OAuthTokens;
-import dev.patchbay.schema.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import tools.jackson.core.JsonPointer;
-import tools.jackson.databind.JsonNode;
 
 /** Turns a provider's callback into a grant, and sends the browser back to the application. */
 public record Callbacks(
@@ -74,17 +70,7 @@ public record Callbacks(
         Row existing = grants.existing(authorization);
         AuthSpec<? super C> auth = spec.auth(authorization.auth());
         OAuthSettings oauth = Objects.requireNonNull(auth.oauth());
-        JsonNode given =
-                authorization.config() == null || authorization.config().isNull() ? null : authorization.config();
-        CheckedConfig<C> config = given == null
-                ? CheckedConfig.over(
-                        spec, Objects.requireNonNull(existing), cipher, ConfigInput.patch(Json.object()), false)
-                : CheckedConfig.read(
-                        spec,
-                        given,
-                        authorization.secrets().stream()
-                                .map(JsonPointer::compile)
-                                .toList());
+        CheckedConfig<C> config = authorization.configOver(spec, existing, cipher);
         OpenConnection<C> bare = existing == null
                 ? drafts.create(new ConnectionRef<>(spec, authorization.key()), auth, config)
                 : Drafts.draft(
@@ -98,8 +84,7 @@ public record Callbacks(
             OpenConnection<C> completed = drafts.withAccountDetails(granted);
             drafts.validate(completed);
             Row draft = drafts.withProviderAccount(completed);
-            GrantWriter.Grant<C> grant = new GrantWriter.Grant<>(
-                    spec, authorization, given == null ? null : config, Objects.requireNonNull(completed.tokens));
+            var grant = new GrantWriter.Grant(spec, authorization, Objects.requireNonNull(completed.tokens));
             return grants.save(grant, draft.with(draft.data().withSignIn(auth.name(), user)));
         });
     }

@@ -25,12 +25,8 @@ import tools.jackson.databind.JsonNode;
 
 /** Stores a new grant: as a new connection, or in the one that is there by now. */
 public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates updates, Signals signals) {
-    /** What a callback brought. A null config keeps the stored one. */
-    record Grant<C>(
-            ConnectorSpec<C> spec,
-            Authorization authorization,
-            @Nullable CheckedConfig<C> config,
-            OAuthTokens tokens) {
+    /** What a callback brought.  */
+    record Grant(ConnectorSpec<?> spec, Authorization authorization, OAuthTokens tokens) {
         OAuthSettings oauth() {
             return Objects.requireNonNull(spec.auth(authorization.auth()).oauth());
         }
@@ -46,7 +42,7 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
         return row;
     }
 
-    Row save(Grant<?> grant, Row draft) {
+    Row save(Grant grant, Row draft) {
         Optional<Row> inserted = draft.version() == 0 ? rows.insert(draft) : Optional.empty();
         if (inserted.isPresent()) {
             signals.emit(new ConnectorEvent.Connected(draft.key(), signals.now()));
@@ -62,28 +58,28 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
         return change.after();
     }
 
-    private Row renewed(Grant<?> grant, Row row, Row draft) {
-        CheckedConfig<?> config = grant.config();
+    private Row renewed(Grant grant, Row row, Row draft) {
+        CheckedConfig<?> config = grant.authorization().configOver(grant.spec(), row, cipher);
         cipher.requireKeys(row);
         ConnectionData data =
                 row.data().withSignIn(grant.authorization().auth(), draft.data().user());
-        Row changed = row.with(config == null ? data : data.withConfig(config.sealedFor(row.key(), row.id(), cipher)))
+        Row changed = row.with(data.withConfig(config.sealedFor(row.key(), row.id(), cipher)))
                 .withProviderAccount(draft.providerAccountId());
         return cipher.withTokens(
                 changed,
-                withKeptRefreshToken(grant, row, draft),
+                withKeptRefreshToken(grant, config.revealed(), row, draft),
                 Objects.requireNonNull(draft.data().grant()).requestedScopes(),
                 storage.now());
     }
 
     /** Some providers send a refresh token only on the first consent. The old one serves only for the same account. */
-    private OAuthTokens withKeptRefreshToken(Grant<?> grant, Row row, Row draft) {
+    private OAuthTokens withKeptRefreshToken(Grant grant, JsonNode config, Row row, Row draft) {
         OAuthTokens tokens = grant.tokens();
         OAuthTokens held = cipher.openTokens(row);
         boolean sameAccount = row.data().auth().equals(grant.authorization().auth())
                 && Objects.equals(userId(row), userId(draft))
                 && Objects.equals(row.providerAccountId(), draft.providerAccountId());
-        if (held == null || !sameAccount || row.data().health().dead() || !samePlace(grant, row, held)) {
+        if (held == null || !sameAccount || row.data().health().dead() || !samePlace(grant, config, row, held)) {
             return tokens;
         }
         if (grant.oauth().consent().scopes().isEmpty()) {
@@ -97,11 +93,11 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
     }
 
     /** Whether the client, the URLs and the callback's values are as before. If not, old secrets would go to a stranger. */
-    private boolean samePlace(Grant<?> grant, Row row, OAuthTokens held) {
+    private boolean samePlace(Grant grant, JsonNode after, Row row, OAuthTokens held) {
         OAuthSettings oauth = grant.oauth();
         JsonNode extras = grant.tokens().extras();
         JsonNode before = cipher.openConfig(row);
-        JsonNode after = grant.config() == null ? before : grant.config().revealed();
+
         Stream<String> inUrls = Stream.concat(
                         oauth.urls().all().stream(), grant.spec().api().hosts())
                 .flatMap(url -> url.names().stream());

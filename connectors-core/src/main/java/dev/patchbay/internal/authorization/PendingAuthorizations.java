@@ -9,12 +9,20 @@ import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.internal.Randoms;
+import dev.patchbay.internal.connection.CheckedConfig;
+import dev.patchbay.internal.connection.ConfigInput;
+import dev.patchbay.internal.definition.ConnectorSpec;
+import dev.patchbay.internal.store.Row;
+import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.internal.store.States;
 import dev.patchbay.internal.store.ValueNamespace;
+import dev.patchbay.schema.Json;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
 
 /** Keeps authorizations between the redirect and the callback, where any node finds them. */
@@ -26,6 +34,7 @@ public record PendingAuthorizations(States states) {
      *
      * @param connectionId the connection that it renews; null if there was none
      * @param config null to use the one that is stored
+     * @param storedConfig what the connection had at the start; null if there was none, or release 0.1.0 began this
      * @param secrets JSON Pointers into the config
      */
     record Authorization(
@@ -33,11 +42,25 @@ public record PendingAuthorizations(States states) {
             @Nullable String connectionId,
             String auth,
             @Nullable JsonNode config,
+            @Nullable JsonNode storedConfig,
             List<String> secrets,
             String redirectUri,
             String returnTo,
             @Nullable Secret verifier,
             Secret browser) {
+        /** The config to store with the grant. An update that was made during consent is newer, so it is kept. */
+        <C> CheckedConfig<C> configOver(ConnectorSpec<C> spec, @Nullable Row existing, RowCipher cipher) {
+            if (config == null || config.isNull()) {
+                return CheckedConfig.over(
+                        spec, Objects.requireNonNull(existing), cipher, ConfigInput.patch(Json.object()), false);
+            }
+            CheckedConfig<C> given = CheckedConfig.read(
+                    spec, config, secrets.stream().map(JsonPointer::compile).toList());
+            return existing == null || storedConfig == null || storedConfig.isNull()
+                    ? given
+                    : given.withChangesSince(storedConfig, spec, existing, cipher);
+        }
+
         @Override
         public String toString() {
             return "Authorization[" + key + "]";

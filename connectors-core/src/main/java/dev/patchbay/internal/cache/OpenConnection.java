@@ -3,7 +3,6 @@ package dev.patchbay.internal.cache;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_DATA_UNREADABLE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_DISABLED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HOOK_FAILED;
-import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_NOT_CONFIGURED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_REFRESH_FAILED;
 
 import dev.patchbay.connection.ConnectionKey;
@@ -22,10 +21,11 @@ import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.internal.oauth.Grants;
 import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.internal.store.GrantInfo;
+import dev.patchbay.internal.store.Health;
 import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.oauth.OAuthTokens;
-import dev.patchbay.schema.Json;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,12 +33,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One version of a connection, decrypted. */
-public final class OpenConnection<C> implements Credential {
+public final class OpenConnection<C> {
     /** Where a connection comes from, which decides how its token is kept fresh. */
     public enum Origin {
         STORED,
@@ -146,19 +145,21 @@ public final class OpenConnection<C> implements Credential {
         return this;
     }
 
-    /** Throws if the user must authorize again. */
-    public void requireAlive() {
-        if (row.data().health().dead()) {
+    /** Throws if the user must authorize again. A token that was only rejected gets another try after each backoff. */
+    public void requireAlive(Clock clock) {
+        Health health = row.data().health();
+        if (health.dead() && (renewable() || expired(clock.instant()) || health.backingOff(clock.instant()))) {
             throw lastError(null);
         }
     }
 
     /** Throws the last failure again while refreshing is backing off. */
-    public void requireDue(Instant now) {
-        requireAlive();
-        Instant retryAt = row.data().health().retryAt();
-        if (retryAt != null && now.isBefore(retryAt)) {
-            throw lastError(Duration.between(now, retryAt));
+    public void requireDue(Clock clock) {
+        requireAlive(clock);
+        Instant now = clock.instant();
+        if (row.data().health().backingOff(now)) {
+            throw lastError(Duration.between(
+                    now, Objects.requireNonNull(row.data().health().retryAt())));
         }
     }
 
@@ -177,7 +178,8 @@ public final class OpenConnection<C> implements Credential {
     }
 
     public boolean expired(Instant now) {
-        return expiresAt().filter(expiry -> !now.isBefore(expiry)).isPresent();
+        return tokens != null
+                && tokens.expiresAt().filter(expiry -> !now.isBefore(expiry)).isPresent();
     }
 
     /** Whether a new access token can be got without the user. */
@@ -254,39 +256,11 @@ public final class OpenConnection<C> implements Credential {
         return oauthToken != null ? oauthToken : auth.token().apply(config);
     }
 
-    @Override
-    public String authMethod() {
-        return auth.name();
+    public Credential credential() {
+        return new ConnectionCredential(key(), auth.name(), token(), tokens);
     }
 
-    @Override
     public Secret accessToken() {
-        Secret token = token();
-        if (token == null) {
-            throw new ConnectorException(
-                    CONNECTOR_OAUTH_NOT_CONFIGURED,
-                    "The " + key() + " signs in by '" + auth.name() + "', which has no token. Use its config instead.");
-        }
-        return token;
-    }
-
-    @Override
-    public Optional<Instant> expiresAt() {
-        return tokens == null ? Optional.empty() : tokens.expiresAt();
-    }
-
-    @Override
-    public Optional<Set<String>> scopes() {
-        return tokens == null ? Optional.empty() : tokens.scopes();
-    }
-
-    @Override
-    public JsonNode extras() {
-        return tokens == null ? Json.object() : tokens.extras();
-    }
-
-    @Override
-    public String toString() {
-        return "Credential[" + auth.name() + "]";
+        return oauthToken != null ? oauthToken : credential().accessToken();
     }
 }

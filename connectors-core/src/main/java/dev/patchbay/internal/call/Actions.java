@@ -34,6 +34,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** The one way in for a call: validate, load, get a fresh credential, intercept and handle, validate, report. */
 public record Actions(
@@ -67,8 +68,12 @@ public record Actions(
     }
 
     public <C> JsonNode call(
-            ConnectorSpec<C> spec, @Nullable ConnectionKey key, String action, JsonNode input, CallOptions options) {
-        return callWithJson(spec, key, spec.action(action), input, options);
+            ConnectorSpec<C> spec,
+            @Nullable ConnectionKey key,
+            String action,
+            @Nullable JsonNode input,
+            CallOptions options) {
+        return callWithJson(spec, key, spec.action(action), input == null ? MissingNode.getInstance() : input, options);
     }
 
     private <C, I, O> JsonNode callWithJson(

@@ -137,7 +137,7 @@ public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable 
 
     @Override
     public Credential credential() {
-        return fresh(null);
+        return fresh(null).credential();
     }
 
     @Override

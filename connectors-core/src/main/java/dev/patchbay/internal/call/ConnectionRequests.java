@@ -57,6 +57,11 @@ record ConnectionRequests(
             }
 
             @Override
+            public void accepted() {
+                runner.tokens().accepted(now);
+            }
+
+            @Override
             public boolean replace() {
                 return runner.tokens().replaceRejected(now, deadline);
             }

@@ -96,6 +96,18 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
         return new CheckedConfig<>(value, revealed, secrets);
     }
 
+    /** This config, with whatever was changed in {@code row} since it held {@code earlier}. */
+    public CheckedConfig<C> withChangesSince(JsonNode earlier, ConnectorSpec<C> spec, Row row, RowCipher cipher) {
+        JsonNode now = cipher.openConfig(row);
+        if (now.equals(earlier)) {
+            return this;
+        }
+        requireSameHosts(spec, now, revealed, true);
+        Set<JsonPointer> allSecrets = new HashSet<>(secrets);
+        row.data().config().sealed().keySet().forEach(at -> allSecrets.add(JsonPointer.compile(at)));
+        return read(spec, ConfigMerge.withChanges(revealed, earlier, now), allSecrets);
+    }
+
     /** Records fill in their own defaults; a JSON Schema only describes them. */
     private static JsonNode withDocumentDefaults(ConnectorSpec<?> spec, JsonNode json) {
         if (spec.config().type() != JsonNode.class) {

@@ -16,8 +16,8 @@ public record ConfigInput(JsonNode json, boolean whole) {
         return new ConfigInput(config == null ? NullNode.getInstance() : Values.tree(config), true);
     }
 
-    public static ConfigInput patch(JsonNode changes) {
-        return new ConfigInput(changes.isMissingNode() ? Json.object() : changes, false);
+    public static ConfigInput patch(@Nullable JsonNode changes) {
+        return new ConfigInput(changes == null || changes.isMissingNode() ? Json.object() : changes, false);
     }
 
     @Override

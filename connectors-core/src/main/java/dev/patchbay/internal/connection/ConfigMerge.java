@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -40,6 +41,19 @@ final class ConfigMerge {
     /** Where the result holds a secret that the caller did not give. */
     List<JsonPointer> kept() {
         return kept;
+    }
+
+    /** The config, with each field that differs between {@code before} and {@code after} as it is in {@code after}. */
+    static JsonNode withChanges(JsonNode config, JsonNode before, JsonNode after) {
+        if (before.equals(after)) {
+            return config;
+        } else if (!config.isObject() || !before.isObject() || !after.isObject()) {
+            return after;
+        }
+        ObjectNode result = (ObjectNode) config.deepCopy();
+        Stream.concat(before.propertyNames().stream(), after.propertyNames().stream())
+                .forEach(name -> result.set(name, withChanges(config.path(name), before.path(name), after.path(name))));
+        return result.removeIf(JsonNode::isMissingNode);
     }
 
     /** RFC 7396. */

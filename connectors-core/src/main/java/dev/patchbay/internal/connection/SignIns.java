@@ -2,12 +2,17 @@ package dev.patchbay.internal.connection;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ALREADY_CONNECTED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_AUTH_METHOD_INVALID;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_DATABASE_FAILED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_INTERRUPTED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_NOT_CONFIGURED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE;
 
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
+import dev.patchbay.internal.cache.ConnectionCache;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectionRef;
@@ -18,12 +23,13 @@ import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.Rows;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Creates connections that need no browser. */
-public record SignIns(Rows rows, Drafts drafts, Signals signals) {
+public record SignIns(Rows rows, ConnectionCache cache, Drafts drafts, Updates updates, Signals signals) {
 
     public <C> Connection<C> connect(ConnectionRef<C> target, @Nullable String method, ConfigInput input) {
         return signals.operation("connector.connect", target.key(), span -> {
@@ -34,7 +40,10 @@ public record SignIns(Rows rows, Drafts drafts, Signals signals) {
                     CONNECTOR_AUTH_METHOD_INVALID,
                     "needs a user's consent. Call authorize, or importTokens.");
             OpenConnection<C> draft = drafts.withFirstToken(draft(target, auth, input));
-            return insert(draft, () -> drafts.validate(draft));
+            return connected(draft, drafts.orDiscard(draft, () -> {
+                drafts.validate(draft);
+                return insert(drafts.withProviderAccount(draft));
+            }));
         });
     }
 
@@ -61,8 +70,42 @@ public record SignIns(Rows rows, Drafts drafts, Signals signals) {
                     each -> each.oauth() != null,
                     CONNECTOR_OAUTH_NOT_CONFIGURED,
                     "does not use OAuth. Call connect.");
-            return insert(drafts.withTokens(draft(target, auth, input), tokens, null), () -> {});
+            OpenConnection<C> draft = drafts.withTokens(draft(target, auth, input), tokens, null);
+            return connected(draft, drafts.orDiscard(draft, () -> insertImported(draft)));
         });
+    }
+
+    /** A draft cannot refresh, because the new tokens would have no row. So one whose token is stale is stored first. */
+    private <C> Row insertImported(OpenConnection<C> draft) {
+        Row withAccount;
+        try {
+            withAccount = drafts.withProviderAccount(draft);
+        } catch (ConnectorException e) {
+            boolean stale = draft.expired(signals.now()) || (e.code() == CONNECTOR_HTTP_FAILED && !e.retryable());
+            if (!stale || !draft.renewable()) {
+                throw e;
+            }
+            return findAccountOf(draft, insert(draft.row));
+        }
+        return insert(withAccount);
+    }
+
+    private <C> Row findAccountOf(OpenConnection<C> draft, Row stored) {
+        try {
+            return updates.findProviderAccount(cache.reload(draft));
+        } catch (ConnectorException e) {
+            Row now = cache.reload(draft).row;
+            // After a refresh, or one that may still end well, the caller's refresh token is spent and the row must
+            // stay.
+            boolean unspent = Objects.equals(now.data().grantId(), stored.data().grantId())
+                    && e.code() != CONNECTOR_OAUTH_UNAVAILABLE
+                    && e.code() != CONNECTOR_INTERRUPTED
+                    && e.code() != CONNECTOR_DATABASE_FAILED;
+            if (unspent && rows.delete(now.stored())) {
+                throw e;
+            }
+            return updates.markAccountUnknown(now, e);
+        }
     }
 
     private <C> OpenConnection<C> draft(ConnectionRef<C> target, AuthSpec<? super C> auth, ConfigInput input) {
@@ -74,11 +117,11 @@ public record SignIns(Rows rows, Drafts drafts, Signals signals) {
         return drafts.create(target, auth, config);
     }
 
-    private <C> Connection<C> insert(OpenConnection<C> draft, Runnable check) {
-        Row stored = drafts.orDiscard(draft, () -> {
-            check.run();
-            return rows.insert(drafts.withProviderAccount(draft)).orElseThrow(() -> alreadyConnected(draft.key()));
-        });
+    private Row insert(Row draft) {
+        return rows.insert(draft).orElseThrow(() -> alreadyConnected(draft.key()));
+    }
+
+    private <C> Connection<C> connected(OpenConnection<C> draft, Row stored) {
         signals.emit(new ConnectorEvent.Connected(draft.key(), signals.now()));
         return new ConnectionView<>(draft.spec, stored);
     }

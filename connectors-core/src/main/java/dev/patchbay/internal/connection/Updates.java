@@ -5,6 +5,8 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_HOOK_FAILED;
 import dev.patchbay.action.CallOptions;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionKey;
+import dev.patchbay.connection.ConnectionStatus;
+import dev.patchbay.connection.LastError;
 import dev.patchbay.connection.Receiver;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
@@ -25,6 +27,7 @@ import dev.patchbay.internal.store.Rows;
 import dev.patchbay.internal.token.Tokens;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Changes and tests stored connections. */
@@ -62,9 +65,45 @@ public record Updates(
 
     public void test(ConnectionRef<?> target) {
         signals.operation("connector.test", target.key(), span -> {
-            drafts.validate(tokens.fresh(cache.load(target.spec(), target.key())));
+            OpenConnection<?> connection = tokens.fresh(cache.load(target.spec(), target.key()));
+            drafts.validate(connection);
+            if (target.spec().hooks().validate() != null) {
+                tokens.accepted(connection);
+            }
+            if (target.spec().hooks().providerAccount() != null && connection.row.providerAccountId() == null) {
+                findProviderAccount(connection);
+            }
             return true;
         });
+    }
+
+    /** Runs the connector's hook on a stored connection that lacks its account id, and stores the id. */
+    Row findProviderAccount(OpenConnection<?> connection) {
+        String account = drafts.withProviderAccount(tokens.fresh(connection)).providerAccountId();
+        return modify(
+                connection.row,
+                row -> row.with(row.data().withHealth(Health.GOOD)).withProviderAccount(account));
+    }
+
+    /** Without its account id a connection gets no events from a shared webhook URL, so it must not look healthy. */
+    Row markAccountUnknown(Row stored, ConnectorException cause) {
+        LastError error = new LastError(
+                CONNECTOR_HOOK_FAILED,
+                "The tokens are stored, but their account was not found. Call test to look again. "
+                        + cause.getMessage(),
+                signals.now());
+        return modify(
+                stored,
+                row -> row.with(row.data().withHealth(new Health(ConnectionStatus.MISCONFIGURED, 0, error, null))));
+    }
+
+    private Row modify(Row known, UnaryOperator<Row> edit) {
+        Rows.Change change = rows.modify(known.key(), known.id(), edit);
+        signals.statusChange(
+                known.key(),
+                change.before().data().status(),
+                change.after().data().status());
+        return change.after();
     }
 
     /** Returns null if another writer changed the config that this one was laid over. */

@@ -34,5 +34,8 @@ public interface RequestOwner {
 
         /** Called when the API rejected the credential. Returns whether there is now another to try. */
         boolean replace();
+
+        /** Called when the API answered a request with this credential with a success. */
+        void accepted();
     }
 }

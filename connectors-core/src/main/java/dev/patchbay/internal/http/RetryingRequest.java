@@ -53,7 +53,7 @@ final class RetryingRequest {
                 reply = attempt.send();
                 if (spec.download() != null && reply.successful()) {
                     // Its bytes are with the caller already, and another attempt would add to them.
-                    return new Answer(reply, attempt.url());
+                    return succeeded(attempt, session, reply);
                 }
                 boolean rejected = attempt.signed()
                         && (reply.status() == 401 || rules.tokenRejected().test(reply));
@@ -63,7 +63,7 @@ final class RetryingRequest {
                 }
                 failure = judge(attempt, reply, rejected);
                 if (failure == null) {
-                    return new Answer(reply, attempt.url());
+                    return succeeded(attempt, session, reply);
                 }
             } catch (NoReplyException e) {
                 failure = unanswered(attempt, e);
@@ -75,6 +75,13 @@ final class RetryingRequest {
                 throw failure;
             }
         }
+    }
+
+    private Answer succeeded(RequestAttempt attempt, RequestOwner.Session session, ApiResponse reply) {
+        if (attempt.signed() && spec.signer() == null) {
+            session.accepted();
+        }
+        return new Answer(reply, attempt.url());
     }
 
     private boolean pauseForRetry(ApiException failure, int failures) {

@@ -20,6 +20,13 @@ public final class Grants {
         return received.scopes().or(held::scopes).map(merged::withScopes).orElse(merged);
     }
 
+    public static OAuthTokens withoutRefreshToken(OAuthTokens tokens) {
+        OAuthTokens rest = OAuthTokens.of(
+                        tokens.accessToken(), null, tokens.expiresAt().orElse(null))
+                .withExtras(tokens.extras());
+        return tokens.scopes().map(rest::withScopes).orElse(rest);
+    }
+
     public static List<String> secretsOf(OAuthTokens tokens) {
         List<String> secrets = new ArrayList<>(Trees.likelySecrets(tokens.extras()));
         secrets.add(tokens.accessToken().reveal());

@@ -21,4 +21,8 @@ public record Health(
     public boolean dead() {
         return status == ConnectionStatus.NEEDS_REAUTHORIZATION;
     }
+
+    public boolean backingOff(Instant now) {
+        return retryAt != null && now.isBefore(retryAt);
+    }
 }

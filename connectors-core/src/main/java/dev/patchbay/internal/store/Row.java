@@ -55,7 +55,7 @@ public record Row(
         return new Row(key, id, version + 1, webhookHash, providerAccountId, data, createdAt, now);
     }
 
-    StoredConnection stored() {
+    public StoredConnection stored() {
         return new StoredConnection(
                 id, key, version, data.status(), webhookHash, providerAccountId, data.toJson(), createdAt, updatedAt);
     }

@@ -10,6 +10,7 @@ import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.cache.ConnectionCache;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.oauth.Grants;
+import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.internal.store.ConnectionData;
 import dev.patchbay.internal.store.Health;
 import dev.patchbay.internal.store.Row;
@@ -27,7 +28,12 @@ import org.slf4j.LoggerFactory;
 
 /** Stores how a refresh ended, but only on the row that still holds the tokens it started from. */
 public record RefreshWriter(
-        Rows rows, RowCipher cipher, ConnectionCache cache, OAuthProviders providers, Storage storage) {
+        Rows rows,
+        RowCipher cipher,
+        ConnectionCache cache,
+        OAuthProviders providers,
+        Storage storage,
+        Signals signals) {
     private static final Logger LOG = LoggerFactory.getLogger(RefreshWriter.class);
     private static final Backoff AFTER_FAILURE = Backoff.doubling(Duration.ofSeconds(2), Duration.ofMinutes(5));
     private static final Backoff STORING = Backoff.doubling(Duration.ofMillis(20), Duration.ofMillis(300));
@@ -133,6 +139,19 @@ public record RefreshWriter(
             reportStatus(change.before(), change.after(), events);
         }
         return change.written();
+    }
+
+    /** Never throws, because the call that showed the token to work has succeeded. */
+    void recordRecovery(OpenConnection<?> from) {
+        try {
+            Rows.Change change = rows.modify(
+                    from.key(),
+                    from.row.id(),
+                    row -> holdsTokensOf(from, row) ? row.with(row.data().withHealth(Health.GOOD)) : row);
+            reportStatus(change.before(), change.after(), signals::emit);
+        } catch (ConnectorException e) {
+            signals.failedInBackground("connector.recover", from.key(), e);
+        }
     }
 
     private Health after(OpenConnection<?> from, Health before, ConnectorException error, boolean replyLost) {

@@ -120,9 +120,9 @@ public final class Refresher {
                 int failures = current.row.data().health().failures();
                 if (refresh.followUp && failures == stale.row.data().health().failures() + 1) {
                     // The provider's grace period would be over before the backoff is.
-                    current.requireAlive();
+                    current.requireAlive(providers.tools().clock());
                 } else {
-                    current.requireDue(signals.now());
+                    current.requireDue(providers.tools().clock());
                 }
                 if (failuresBefore >= 0 && failures > failuresBefore) {
                     throw current.lastError(null);

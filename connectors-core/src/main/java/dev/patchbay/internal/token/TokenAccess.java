@@ -2,7 +2,6 @@ package dev.patchbay.internal.token;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_NOT_CONFIGURED;
 
-import dev.patchbay.connection.Credential;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.cache.ConnectionCache;
@@ -14,7 +13,7 @@ import dev.patchbay.oauth.OAuthTokens;
 /** Hands tokens to the application. */
 public record TokenAccess(Tokens tokens, ConnectionCache cache, Signals signals) {
 
-    public Credential credential(ConnectionRef<?> target) {
+    public OpenConnection<?> fresh(ConnectionRef<?> target) {
         OpenConnection<?> ready = signals.traced() ? null : cache.ready(target.spec(), target.key());
         if (ready != null) {
             signals.requireOpen();
@@ -46,7 +45,7 @@ public record TokenAccess(Tokens tokens, ConnectionCache cache, Signals signals)
         if (connection.tokens == null) {
             throw new ConnectorException(
                     CONNECTOR_OAUTH_NOT_CONFIGURED,
-                    "The " + connection.key() + " signs in by '" + connection.authMethod()
+                    "The " + connection.key() + " signs in by '" + connection.auth.name()
                             + "', so it has no OAuth tokens.");
         }
         return connection.tokens;

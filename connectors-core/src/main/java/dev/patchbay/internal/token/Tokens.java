@@ -15,7 +15,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a token needs replacing, and how long a caller waits for that. */
-public record Tokens(ConnectionCache cache, DefaultConnections defaults, Refresher refresher, Clock clock) {
+public record Tokens(
+        ConnectionCache cache, DefaultConnections defaults, Refresher refresher, RefreshWriter writer, Clock clock) {
     // While the old token still works, a slow provider should not hold callers up for long.
     private static final Duration PATIENCE_WITH_VALID_TOKEN = Duration.ofSeconds(3);
     private static final Set<ErrorCode> NO_FALLBACK = EnumSet.of(
@@ -34,7 +35,7 @@ public record Tokens(ConnectionCache cache, DefaultConnections defaults, Refresh
         OpenConnection<C> connection = known;
         // Tokens that another node stored may have expired as well by the time they are read.
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            connection.requireAlive();
+            connection.requireAlive(clock);
             if (connection.refreshAtMillis == Long.MAX_VALUE || clock.millis() < connection.refreshAtMillis) {
                 return connection;
             }
@@ -92,12 +93,19 @@ public record Tokens(ConnectionCache cache, DefaultConnections defaults, Refresh
         return true;
     }
 
+    /** The provider took this connection's token. If it had been rejected before, that was a stray refusal. */
+    public void accepted(OpenConnection<?> connection) {
+        if (connection.row.data().health().dead() && connection.origin == OpenConnection.Origin.STORED) {
+            writer.recordRecovery(connection);
+        }
+    }
+
     public <C> Refresh.Outcome<C> refreshNow(OpenConnection<C> connection) {
         return await(startIfDue(connection), connection, null);
     }
 
     private <C> Refresh<C> startIfDue(OpenConnection<C> connection) {
-        connection.requireDue(clock.instant());
+        connection.requireDue(clock);
         return refresher.start(connection, false);
     }
 

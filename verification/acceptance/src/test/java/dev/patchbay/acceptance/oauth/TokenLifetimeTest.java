@@ -5,6 +5,7 @@ import static dev.patchbay.acceptance.support.Failures.assertCode;
 import static dev.patchbay.connection.ConnectionStatus.ACTIVE;
 import static dev.patchbay.connection.ConnectionStatus.MISCONFIGURED;
 import static dev.patchbay.connection.ConnectionStatus.NEEDS_REAUTHORIZATION;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_DISABLED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_MISCONFIGURED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_REFRESH_FAILED;
@@ -17,14 +18,20 @@ import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.acceptance.support.Race;
 import dev.patchbay.connection.ConnectionFilter;
+import dev.patchbay.connection.ConnectionKey;
+import dev.patchbay.connection.ConnectionUnusableException;
 import dev.patchbay.connection.LastError;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.error.ErrorCode;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.spi.ConnectionStore;
+import dev.patchbay.spi.StoredConnection;
 import dev.patchbay.testkit.IssuedTokens;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -306,5 +313,76 @@ class TokenLifetimeTest extends OAuthFixture {
     private OAuth2.Builder clientCredentials() {
         return OAuth2.clientCredentials(provider().tokenUrl())
                 .client(provider().clientId(), provider().clientSecret());
+    }
+
+    @Test
+    void send_lastingTokenRejectedOnce_healsWhenItWorksAgain() {
+        start(connector(stubOAuth()).api(stub.url()));
+        acme.importTokens(crm, EU, OAuthTokens.of(Secret.of("lasting"), null, null));
+        stub.next(WebResponse.of(401), WebResponse.of(401));
+
+        for (int rejection = 1; rejection <= 2; rejection++) {
+            assertCode(
+                    CONNECTOR_OAUTH_REFRESH_FAILED,
+                    () -> acme.http(crm).get("/me").send());
+            assertCode(
+                    CONNECTOR_OAUTH_REFRESH_FAILED,
+                    () -> acme.http(crm).get("/me").send());
+            assertThat(stub.requests()).as("none while it backs off").hasSize(rejection);
+            rig.clock.advance(Duration.ofMinutes(5));
+        }
+        acme.http(crm).get("/me").send();
+
+        assertThat(connection().lastError()).isEmpty();
+        assertThat(statusChanges()).containsExactly("ACTIVE>NEEDS_REAUTHORIZATION", "NEEDS_REAUTHORIZATION>ACTIVE");
+    }
+
+    @Test
+    void send_deadGrantOrSwitchedOff_failureNamesTheConnection() {
+        start(rig.oauth());
+        ScopedConnectors second = acme.account("second");
+        importGrant(second);
+        ConnectionKey key = second.get(crm).orElseThrow().key();
+        provider().revokeAllGrants();
+
+        List<ConnectorException> failures = new ArrayList<>();
+        failures.add(assertCode(
+                CONNECTOR_OAUTH_REFRESH_FAILED,
+                () -> second.http(crm).get("/me").send()));
+        failures.add(assertCode(CONNECTOR_OAUTH_REFRESH_FAILED, () -> second.accessToken(crm)));
+        second.toggle(crm, false);
+        failures.add(assertCode(CONNECTOR_DISABLED, () -> second.accessToken(crm)));
+
+        assertThat(failures)
+                .extracting(failure -> ((ConnectionUnusableException) failure).connection())
+                .containsOnly(key);
+    }
+
+    @Test
+    void list_errorCodeOfALaterRelease_isReadWithItsMessage() {
+        start(rig.oauth());
+        importExpiredGrant();
+        provider().revokeAllGrants();
+        assertCode(CONNECTOR_OAUTH_REFRESH_FAILED, () -> acme.accessToken(crm));
+        ConnectionStore store = rig.adapter().connections();
+        StoredConnection row = store.find(connection().key()).orElseThrow();
+        String data = row.data().replace("CONNECTOR_OAUTH_REFRESH_FAILED", "CONNECTOR_OF_THE_FUTURE");
+        store.update(
+                new StoredConnection(
+                        row.id(),
+                        row.key(),
+                        row.version() + 1,
+                        row.status(),
+                        null,
+                        null,
+                        data,
+                        row.createdAt(),
+                        row.updatedAt()),
+                row.version());
+
+        LastError error = acme.list().get(0).lastError().orElseThrow();
+
+        assertThat(error.code()).isEqualTo(ErrorCode.CONNECTOR_REQUEST_FAILED);
+        assertThat(error.message()).contains("invalid_grant");
     }
 }

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Where secrets go, and how they are kept. */
 class TokenSafetyTest extends OAuthFixture {
@@ -199,5 +200,13 @@ class TokenSafetyTest extends OAuthFixture {
         assertReturned(finishAtStub("code=c"));
 
         assertThat(acme.credential(crm).extras().toString()).contains("u1").doesNotContain("stub-refresh");
+    }
+
+    @Test
+    void credential_writtenAsJson_showsNothingOfTheConnection() {
+        start(rig.oauth());
+        importGrant();
+
+        assertThat(JsonMapper.shared().writeValueAsString(acme.credential(crm))).isEqualTo("{}");
     }
 }

@@ -56,7 +56,8 @@ class TwoJvmTest extends OAuthFixture {
     /** One kill serves three connections, each caught at another point, since a JVM and a lease take seconds. */
     @ParameterizedTest
     @MethodSource(TestDatabase.KINDS)
-    void refresh_leaseHolderKilled_anotherNodeTakesOverAndOnlyASpentTokenIsLost(TestDatabase.Kind kind) throws Exception {
+    void refresh_leaseHolderKilled_anotherNodeTakesOverAndOnlyASpentTokenIsLost(TestDatabase.Kind kind)
+            throws Exception {
         rig = Rig.on(kind);
         start(connector(rig.oauth()), rig.builder().tokenTimeout(Duration.ofSeconds(3)));
         ScopedConnectors unspent = manager.scope("organization", "unspent");
