@@ -206,7 +206,10 @@ public final class ConnectorManager implements AutoCloseable {
         return new ExtensionHost(wiring.forExtensions, Require.name(name, "The extension name", 32));
     }
 
-    /** Waits for refreshes under way, then closes clients, sockets and the adapter. Calling it again does nothing. */
+    /**
+     * Waits for refreshes and OAuth callbacks under way, then closes clients, sockets and the adapter. Calling it again does
+     * nothing.
+     */
     @Override
     public void close() {
         wiring.close();
@@ -231,6 +234,10 @@ public final class ConnectorManager implements AutoCloseable {
         private Duration cacheStaleness = Duration.ofSeconds(2);
         private long cacheSize = 20_000;
         private Duration tokenTimeout = Duration.ofSeconds(20);
+        private int maxConcurrentRefreshes = 100;
+        private long webhookMemory = Runtime.getRuntime().maxMemory() / 3;
+        private Duration webhookReadTimeout = Duration.ofSeconds(30);
+        private @Nullable Long maxJsonTokens;
         private boolean registerLater;
 
         private Builder() {}
@@ -347,6 +354,36 @@ public final class ConnectorManager implements AutoCloseable {
             return this;
         }
 
+        /**
+         * How many tokens of one connector this node refreshes at once: 100 by default, and half as many for one tenant. Each
+         * takes two threads. The rest wait with their refresh tokens unspent.
+         */
+        public Builder maxConcurrentRefreshes(int count) {
+            this.maxConcurrentRefreshes = (int) Require.positive(count, "maxConcurrentRefreshes");
+            return this;
+        }
+
+        /** The heap that webhook bodies may take while they are read and handled: a third of it by default. Past that, senders get 503. */
+        public Builder webhookMemory(long bytes) {
+            this.webhookMemory = Require.positive(bytes, "webhookMemory");
+            return this;
+        }
+
+        /** How long a webhook's body may take to arrive: 30 seconds by default. A slower sender gets 503. */
+        public Builder webhookReadTimeout(Duration limit) {
+            this.webhookReadTimeout = Require.positive(limit, "webhookReadTimeout");
+            return this;
+        }
+
+        /**
+         * The most names, values and brackets in a webhook or a provider's reply. By default it is a million, and more in
+         * proportion where {@code maxBodyBytes} or {@code maxReplyBytes} was raised. What is stored already has no such limit.
+         */
+        public Builder maxJsonTokens(long count) {
+            this.maxJsonTokens = Require.positive(count, "maxJsonTokens");
+            return this;
+        }
+
         public Builder interceptor(Interceptor interceptor) {
             interceptors.add(interceptor);
             return this;
@@ -401,6 +438,10 @@ public final class ConnectorManager implements AutoCloseable {
                     cacheStaleness,
                     cacheSize,
                     tokenTimeout,
+                    maxConcurrentRefreshes,
+                    webhookMemory,
+                    webhookReadTimeout,
+                    maxJsonTokens,
                     List.copyOf(interceptors),
                     observer);
             Wiring wiring = new Wiring(settings, registry);

@@ -26,5 +26,9 @@ record ManagerSettings(
         Duration cacheStaleness,
         long cacheSize,
         Duration tokenTimeout,
+        int maxConcurrentRefreshes,
+        long webhookMemory,
+        Duration webhookReadTimeout,
+        @Nullable Long maxJsonTokens,
         List<Interceptor> interceptors,
         @Nullable Observer observer) {}

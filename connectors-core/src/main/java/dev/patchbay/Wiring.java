@@ -34,10 +34,14 @@ import dev.patchbay.internal.token.DefaultConnections;
 import dev.patchbay.internal.token.HookRunner;
 import dev.patchbay.internal.token.KeepAlive;
 import dev.patchbay.internal.token.OAuthProviders;
+import dev.patchbay.internal.token.RefreshQueue;
+import dev.patchbay.internal.token.RefreshRequests;
 import dev.patchbay.internal.token.RefreshWriter;
 import dev.patchbay.internal.token.Refresher;
 import dev.patchbay.internal.token.TokenAccess;
 import dev.patchbay.internal.token.Tokens;
+import dev.patchbay.internal.webhook.BodyBudget;
+import dev.patchbay.internal.webhook.WebhookBodies;
 import dev.patchbay.internal.webhook.WebhookHandlers;
 import dev.patchbay.internal.webhook.WebhookReceiver;
 import dev.patchbay.spi.ConnectionQuery;
@@ -75,12 +79,17 @@ final class Wiring {
         signals = new Signals(
                 observer, settings.keyring(), clock, key -> registry.find(key).isPresent(), workers);
         routes = new Routes(settings.baseUrl(), settings.returnOrigins());
-        transport = new Transport(new HostGuard(settings.allowedHosts()), settings.proxies(), settings.tls(), workers);
+        transport = new Transport(
+                new HostGuard(settings.allowedHosts()),
+                settings.proxies(),
+                settings.tls(),
+                settings.maxJsonTokens(),
+                workers);
 
         Storage storage = new Storage(adapter, signals);
         RowCipher cipher = new RowCipher(settings.keyring());
         Rows rows = new Rows(storage, this::afterWrite);
-        States states = new States(storage, settings.keyring());
+        States states = new States(storage, settings.keyring(), rows);
         WebhookUrls webhookUrls = new WebhookUrls(routes, rows, cipher, signals);
         cache = new ConnectionCache(rows, cipher, workers, clock, settings.cacheStaleness(), settings.cacheSize());
 
@@ -88,7 +97,13 @@ final class Wiring {
         OAuthProviders providers = new OAuthProviders(tools, this::hookRunner);
         RefreshWriter writer = new RefreshWriter(rows, cipher, cache, providers, storage, signals);
         defaults = new DefaultConnections(providers, cipher, clock);
-        refresher = new Refresher(storage, cache, providers, writer, workers, signals);
+        refresher = new Refresher(
+                states,
+                cache,
+                new RefreshQueue(workers, settings.maxConcurrentRefreshes()),
+                new RefreshRequests(providers, writer, workers, signals),
+                workers,
+                signals);
         Tokens tokens = new Tokens(cache, defaults, refresher, writer, clock);
         code = new ConnectorCode(tokens, transport, states, webhookUrls, signals);
 
@@ -97,9 +112,14 @@ final class Wiring {
         ConnectionUses uses = new ConnectionUses(cache, tokens, code, signals);
         PendingAuthorizations pending = new PendingAuthorizations(states);
         GrantWriter grants = new GrantWriter(rows, cipher, storage, updates, signals);
-        callbacks = new Callbacks(registry, pending, cipher, drafts, providers, grants, signals);
+        callbacks = new Callbacks(registry, pending, cipher, drafts, providers, grants, workers, signals);
         WebhookHandlers handlers = new WebhookHandlers(code, states, new CopyOnWriteArrayList<>());
-        webhooks = new WebhookReceiver(registry, rows, cache, handlers, signals);
+        WebhookBodies bodies = new WebhookBodies(
+                new BodyBudget(settings.webhookMemory()),
+                settings.webhookReadTimeout(),
+                settings.maxJsonTokens(),
+                workers);
+        webhooks = new WebhookReceiver(registry, rows, cache, bodies, handlers, signals);
         List<Hook<Object>> disconnectHooks = new CopyOnWriteArrayList<>();
 
         forExtensions =
@@ -139,10 +159,11 @@ final class Wiring {
         defaults.forget(connector);
     }
 
-    /** Waits for refreshes under way first, since they hold tokens that exist nowhere else. */
+    /** Waits for refreshes and callbacks under way first, since they hold tokens that exist nowhere else. */
     void close() {
         gauges.close();
-        if (workers.close(refresher.leaseLength())) {
+        if (workers.beginClosing()) {
+            workers.close(refresher.stop());
             cache.clear();
             defaults.clear();
             transport.close();

@@ -1,8 +1,10 @@
 package dev.patchbay.http;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.json.Values;
 import dev.patchbay.schema.Json;
@@ -23,17 +25,25 @@ public final class ApiResponse {
     private final int status;
     private final Map<String, List<String>> headers;
     private final byte[] body;
+    private final long maxJsonTokens;
     private volatile @Nullable JsonNode json;
 
-    private ApiResponse(int status, Map<String, List<String>> headers, byte[] body) {
+    private ApiResponse(int status, Map<String, List<String>> headers, byte[] body, long maxJsonTokens) {
         this.status = status;
         this.headers = Headers.frozen(headers);
         this.body = body;
+        this.maxJsonTokens = maxJsonTokens;
     }
 
     /** The body is not copied. */
     public static ApiResponse of(int status, Map<String, List<String>> headers, byte[] body) {
-        return new ApiResponse(status, headers, body);
+        return of(status, headers, body, Long.MAX_VALUE);
+    }
+
+    /** A reply that refuses to be read as JSON if it has more tokens than this. */
+    @Beta
+    public static ApiResponse of(int status, Map<String, List<String>> headers, byte[] body, long maxJsonTokens) {
+        return new ApiResponse(status, headers, body, maxJsonTokens);
     }
 
     public int status() {
@@ -66,13 +76,20 @@ public final class ApiResponse {
         return new String(body, known ? Charset.forName(declared.group(1)) : UTF_8);
     }
 
-    /** The body as a tree, or a missing node if it is not JSON, so that rules can look into any reply. */
+    /**
+     * The body as a tree, or a missing node if it is not JSON, so that rules can look into any reply.
+     *
+     * @throws ConnectorException {@code CONNECTOR_PAYLOAD_TOO_LARGE} if it has more tokens than the manager's {@code maxJsonTokens}
+     */
     public JsonNode json() {
         JsonNode tree = json;
         if (tree == null) {
             try {
-                tree = Json.parse(body);
+                tree = Json.parse(body, maxJsonTokens);
             } catch (ConnectorException notJson) {
+                if (notJson.code() == CONNECTOR_PAYLOAD_TOO_LARGE) {
+                    throw notJson;
+                }
                 tree = MissingNode.getInstance();
             }
             json = tree;

@@ -4,6 +4,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.UrlCoding;
 import java.io.IOException;
@@ -67,6 +68,12 @@ public final class WebRequest {
             throw new ConnectorException(CONNECTOR_ARGUMENT_INVALID, "The body is a stream. Call buffered first.");
         }
         return body;
+    }
+
+    /** The body, if it is a stream that has not been {@link #buffered}. */
+    @Beta
+    public Optional<InputStream> stream() {
+        return Optional.ofNullable(stream);
     }
 
     /** The same request at another URL. */

@@ -3,7 +3,9 @@ package dev.patchbay.schema;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.internal.json.JsonTokens;
 import dev.patchbay.internal.json.Mappers;
 import dev.patchbay.internal.json.Trees;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,20 @@ public final class Json {
             throw pastLimit();
         }
         return tree;
+    }
+
+    /**
+     * As {@link #parse(byte[])}, for JSON from outside: a few megabytes of brackets can fill the heap as a tree.
+     *
+     * @param maxTokens the most names, values and brackets that it may have
+     * @throws ConnectorException {@code CONNECTOR_PAYLOAD_TOO_LARGE} if it has more
+     */
+    @Beta
+    public static JsonNode parse(byte[] json, long maxTokens) {
+        if (json.length > maxTokens && JsonTokens.count(json, maxTokens, null) > maxTokens) {
+            throw JsonTokens.tooMany(maxTokens);
+        }
+        return parse(json);
     }
 
     public static ObjectNode object() {

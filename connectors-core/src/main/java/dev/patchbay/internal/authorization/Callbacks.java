@@ -9,6 +9,7 @@ import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.UrlCoding;
+import dev.patchbay.internal.Workers;
 import dev.patchbay.internal.authorization.PendingAuthorizations.Authorization;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.connection.CheckedConfig;
@@ -39,6 +40,7 @@ public record Callbacks(
         Drafts drafts,
         OAuthProviders providers,
         GrantWriter grants,
+        Workers workers,
         Signals signals) {
 
     public WebResponse finish(String connector, WebRequest callback) {
@@ -54,7 +56,8 @@ public record Callbacks(
             signals.operation(
                     "oauth.callback",
                     authorization.key(),
-                    span -> complete(registry.get(connector), authorization, callback));
+                    span -> workers.finishBeforeClosing(
+                            () -> complete(registry.get(connector), authorization, callback)));
             signals.emit(new ConnectorEvent.OAuthCompleted(authorization.key(), signals.now()));
         } catch (ConnectorException e) {
             signals.emit(new ConnectorEvent.OAuthFailed(authorization.key(), signals.now(), e));

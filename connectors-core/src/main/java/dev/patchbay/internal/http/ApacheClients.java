@@ -86,8 +86,10 @@ final class ApacheClients implements AutoCloseable {
                                 tls == null
                                         ? DefaultClientTlsStrategy.createSystemDefault()
                                         : new DefaultClientTlsStrategy(tls))
-                        .setMaxConnTotal(MAX_CONNECTIONS)
-                        .setMaxConnPerRoute(MAX_CONNECTIONS_PER_HOST)
+
+                        // A token request must never spend its deadline waiting for a socket. RefreshQueue bounds them.
+                        .setMaxConnTotal(kind.freshConnections() ? Integer.MAX_VALUE : MAX_CONNECTIONS)
+                        .setMaxConnPerRoute(kind.freshConnections() ? Integer.MAX_VALUE : MAX_CONNECTIONS_PER_HOST)
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
                                 .setConnectTimeout(Timeout.ofSeconds(10))
                                 .setValidateAfterInactivity(TimeValue.ofMilliseconds(500))

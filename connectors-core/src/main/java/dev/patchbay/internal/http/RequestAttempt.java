@@ -142,7 +142,12 @@ final class RequestAttempt {
             try {
                 ApiResponse reply = transport.send(
                         wire,
-                        new Transport.Options(deadline, spec.maxReplyBytes(), rules.tokenEndpoint(), spec.download()));
+                        new Transport.Options(
+                                deadline,
+                                spec.maxReplyBytes(),
+                                transport.maxJsonTokens(spec.maxReplyBytes()),
+                                rules.tokenEndpoint(),
+                                spec.download()));
                 span.attribute("http.response.status_code", reply.status());
                 return reply;
             } catch (NoReplyException e) {

@@ -3,6 +3,7 @@ package dev.patchbay.internal.http;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_UNAVAILABLE;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_INTERRUPTED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RATE_LIMITED;
 
 import dev.patchbay.error.ConnectorException;
@@ -88,6 +89,7 @@ final class RetryingRequest {
         Duration asked = failure.retryAfter().orElse(Duration.ZERO);
         Duration pause = asked.plus(BACKOFF.after(asked.isZero() ? failures : 1));
         if (!failure.retryable()
+                || failure.code() == CONNECTOR_INTERRUPTED
                 || failures >= rules.maxAttempts()
                 || asked.compareTo(rules.maxRetryAfter()) > 0
                 || !deadline.allows(pause)) {
@@ -143,7 +145,14 @@ final class RetryingRequest {
         boolean harmless = spec.idempotent() || (!e.sent() && attempt.repeatable());
         String message = attempt.description() + " got no reply (" + e.getMessage() + "). "
                 + (harmless ? "Try again later." : "It may have taken effect: check before you repeat it.");
-        return new ApiException(CONNECTOR_HTTP_UNAVAILABLE, message, 0, "", harmless && !e.partlyDelivered(), null);
+        boolean interrupted = Thread.currentThread().isInterrupted() && !rules.tokenEndpoint();
+        return new ApiException(
+                interrupted ? CONNECTOR_INTERRUPTED : CONNECTOR_HTTP_UNAVAILABLE,
+                message,
+                0,
+                "",
+                harmless && !e.partlyDelivered(),
+                null);
     }
 
     static ConnectorException badRequest(String message) {

@@ -6,6 +6,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.Workers;
+import dev.patchbay.internal.json.JsonTokens;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,11 +16,13 @@ import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.RequestConfig;
@@ -32,40 +35,59 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one request once: no retry, no redirect, no cookie, within a deadline and a size limit. */
 public final class Transport implements AutoCloseable {
+    private static final Duration WATCH_INTERVAL = Duration.ofMillis(50);
     private static final int BUFFER_BYTES = 16 * 1024;
     private static final long MOST_IN_MEMORY = Integer.MAX_VALUE - 64;
 
     private final HostGuard guard;
     private final @Nullable ProxySelector proxies;
+    private final @Nullable Long maxJsonTokens;
     private final Workers workers;
     private final ApacheClients clients;
 
     /**
      * How to send.
      *
-     * @param freshConnection for a request that must not be lost to a kept connection that the server has closed
+     * @param tokenEndpoint for a request whose reply must not be lost: it gets a new connection, and ignores interrupts
      * @param target where a successful reply's body goes, if not into memory
      */
     public record Options(
             Deadline deadline,
             long maxBytes,
-            boolean freshConnection,
+            long maxJsonTokens,
+            boolean tokenEndpoint,
             @Nullable OutputStream target) {}
 
     /** Null stands for the JVM's own proxy settings and trust store. */
-    public Transport(HostGuard guard, @Nullable ProxySelector proxies, @Nullable SSLContext tls, Workers workers) {
+    public Transport(
+            HostGuard guard,
+            @Nullable ProxySelector proxies,
+            @Nullable SSLContext tls,
+            @Nullable Long maxJsonTokens,
+            Workers workers) {
+        this.maxJsonTokens = maxJsonTokens;
         this.guard = guard;
         this.proxies = proxies;
         this.workers = workers;
         this.clients = new ApacheClients(guard, tls);
     }
 
+    /** Unless the application has set a limit, one that has allowed larger replies gets more tokens with them. */
+    long maxJsonTokens(long maxReplyBytes) {
+        return maxJsonTokens != null
+                ? maxJsonTokens
+                : JsonTokens.defaultLimit(maxReplyBytes, ApiRules.DEFAULT.maxReplyBytes());
+    }
+
     public ApiResponse send(WireRequest wire, Options options) throws NoReplyException {
         URI uri = wire.uri();
         guard.checkScheme(uri);
         HttpHost proxy = proxyFor(uri);
-        if (options.deadline().passed()) {
-            throw new NoReplyException("the deadline passed", false, false);
+        Thread sender = Thread.currentThread();
+        BooleanSupplier interrupted = () -> !options.tokenEndpoint() && sender.isInterrupted();
+        if (options.deadline().passed() || interrupted.getAsBoolean()) {
+            throw new NoReplyException(
+                    interrupted.getAsBoolean() ? "the thread was interrupted" : "the deadline passed", false, false);
         }
         HttpUriRequestBase request = new HttpUriRequestBase(wire.method(), uri.resolve("/"));
         wire.headers().forEach(request::setHeader);
@@ -76,10 +98,15 @@ public final class Transport implements AutoCloseable {
         ApacheClients.RequestTarget requestTarget = new ApacheClients.RequestTarget(uri, proxy);
         HttpClientContext context = requestTarget.newContext();
         context.setRequestConfig(timeouts(options.deadline()));
-        Future<?> alarm = workers.after(options.deadline().remaining(), request::cancel);
+        // A socket ignores interrupts on a platform thread, so the timer looks for one.
+        Future<?> alarm = workers.every(WATCH_INTERVAL, () -> {
+            if (options.deadline().passed() || interrupted.getAsBoolean()) {
+                request.cancel();
+            }
+        });
         ReplyReader reader = new ReplyReader(options);
         try (ClassicHttpResponse response =
-                clients.get(proxy != null, options.freshConnection()).executeOpen(null, request, context)) {
+                clients.get(proxy != null, options.tokenEndpoint()).executeOpen(null, request, context)) {
             try {
                 return reader.read(response);
             } catch (IOException | RuntimeException e) {
@@ -91,7 +118,10 @@ public final class Transport implements AutoCloseable {
             String fault = options.deadline().passed()
                     ? "the deadline passed"
                     : e.getClass().getSimpleName();
-            throw new NoReplyException(fault, requestTarget.started(), reader.delivered);
+            throw new NoReplyException(
+                    interrupted.getAsBoolean() ? "the thread was interrupted" : fault,
+                    requestTarget.started(),
+                    reader.delivered);
         } finally {
             alarm.cancel(false);
         }
@@ -161,7 +191,7 @@ public final class Transport implements AutoCloseable {
                     (target == null ? memory : target).write(buffer, 0, count);
                 }
             }
-            return ApiResponse.of(response.getCode(), headers, memory.toByteArray());
+            return ApiResponse.of(response.getCode(), headers, memory.toByteArray(), options.maxJsonTokens());
         }
     }
 }

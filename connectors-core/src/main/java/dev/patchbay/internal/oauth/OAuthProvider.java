@@ -34,9 +34,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** One short conversation with a connection's OAuth provider, all within one deadline. */
+/** One short conversation with a connection's OAuth provider. A request must leave within the timeout, and then gets its own. */
 public final class OAuthProvider {
     private static final int MAX_REPLY_BYTES = 1024 * 1024;
+    private static final int MAX_REPLY_TOKENS = 50_000;
 
     /** What all of a manager's conversations share. */
     public record Tools(Transport transport, Discovery discovery, Clock clock, Duration timeout) {}
@@ -47,6 +48,7 @@ public final class OAuthProvider {
     private final Redactor redactor;
     private final ApiClient hookClient;
     private final Deadline deadline;
+    private final Duration replyTimeout;
     private final OAuthClient client;
 
     public OAuthProvider(
@@ -55,7 +57,9 @@ public final class OAuthProvider {
             JsonNode config,
             UrlTemplate.Values values,
             Redactor redactor,
-            ApiClient hookClient) {
+            ApiClient hookClient,
+            Duration replyTimeout) {
+        this.replyTimeout = replyTimeout;
         this.tools = tools;
         this.settings = settings;
         this.values = values;
@@ -138,20 +142,24 @@ public final class OAuthProvider {
 
     Endpoints endpoints() {
         return new Endpoints(settings, values, issuer -> {
-            // A token request that is sent with no time left would lose its reply.
+            // Leaves most of the time for the token request.
             Deadline share = Deadline.in(tools.timeout().dividedBy(3));
             return tools.discovery().of(issuer, wire -> send(wire, share));
         });
     }
 
     ApiResponse send(WireRequest wire) {
-        return send(wire, deadline);
+        if (deadline.passed()) {
+            throw TokenException.unanswered("the deadline passed", false);
+        }
+        return send(wire, Deadline.in(replyTimeout));
     }
 
     private ApiResponse send(WireRequest wire, Deadline until) {
         wire.defaultHeader("Accept", "application/json");
         try {
-            return tools.transport().send(wire, new Transport.Options(until, MAX_REPLY_BYTES, true, null));
+            return tools.transport()
+                    .send(wire, new Transport.Options(until, MAX_REPLY_BYTES, MAX_REPLY_TOKENS, true, null));
         } catch (NoReplyException e) {
             throw TokenException.unanswered(e.reason(), e.sent());
         } catch (ConnectorException e) {

@@ -45,6 +45,15 @@ public final class TokenException extends ConnectorException {
         };
     }
 
+    /** The request is still open, so its refresh token must not be sent again until {@code wait} is over. */
+    public static TokenException stillUnanswered(Duration wait) {
+        return new TokenException(
+                ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE,
+                "The provider's OAuth endpoint has not replied by the deadline. A late reply will be stored. Try again later.",
+                wait,
+                true);
+    }
+
     public static TokenException unanswered(String reason, boolean sent) {
         return new TokenException(
                 ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE,

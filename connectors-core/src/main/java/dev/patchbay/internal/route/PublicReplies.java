@@ -1,5 +1,6 @@
 package dev.patchbay.internal.route;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_BUSY;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_VERIFICATION_FAILED;
 
 import dev.patchbay.error.ConnectorException;
@@ -17,7 +18,7 @@ public final class PublicReplies {
         if (error.code() == CONNECTOR_WEBHOOK_VERIFICATION_FAILED) {
             return WebResponse.problem(new ConnectorException(
                     error.code(), "The URL or the signature is wrong. Check both against the application's settings."));
-        } else if (error.code().httpStatus() < 500) {
+        } else if (error.code().httpStatus() < 500 || error.code() == CONNECTOR_BUSY) {
             return WebResponse.problem(error);
         }
         LOG.warn("A callback or webhook could not be served", error);

@@ -43,7 +43,7 @@ public final class Lease {
     }
 
     /** Call {@link #release} afterwards, also if this throws: a write that failed may have been committed. */
-    public boolean tryAcquire() {
+    public void tryAcquire() {
         String token = Randoms.token();
         StoredValue claim = new StoredValue(key, token, storage.now().plus(KEPT_FOR));
         if (nextLookDue.passed()) {
@@ -58,7 +58,7 @@ public final class Lease {
                 (values, now) -> abandoned == null
                         ? values.putIfAbsent(claim, now)
                         : values.compareAndSet(abandoned, claim, now))) {
-            return true;
+            return;
         }
         mine = null;
         StoredValue holder = storage.values("adapter.value.get", (values, now) -> values.get(key, now))
@@ -69,7 +69,6 @@ public final class Lease {
             watched = holder.value();
             watchedUntil = Deadline.in(overdue(holder) && OVERDUE_WATCH.compareTo(length) < 0 ? OVERDUE_WATCH : length);
         }
-        return false;
     }
 
     private boolean overdue(StoredValue lease) {
@@ -77,9 +76,9 @@ public final class Lease {
         return storage.now().isAfter(takenAt.plus(length).plus(OVERDUE_AFTER));
     }
 
-    /** Whether work of that length, begun now, ends before anyone may take the lease over. */
+    /** Whether the lease is held, and work of that length, begun now, ends before anyone may take the lease over. */
     public boolean covers(Duration work) {
-        return heldUntil.allows(work);
+        return mine != null && heldUntil.allows(work);
     }
 
     /** Never removes another holder's lease, and never throws. */

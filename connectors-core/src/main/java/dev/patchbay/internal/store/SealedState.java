@@ -39,12 +39,14 @@ public final class SealedState implements State {
     private final Keyring keyring;
     private final ValueNamespace namespace;
     private final int maxBytes;
+    private final Runnable afterWrite;
 
-    public SealedState(Storage storage, Keyring keyring, ValueNamespace namespace, int maxBytes) {
+    public SealedState(Storage storage, Keyring keyring, ValueNamespace namespace, int maxBytes, Runnable afterWrite) {
         this.storage = storage;
         this.keyring = keyring;
         this.namespace = namespace;
         this.maxBytes = maxBytes;
+        this.afterWrite = afterWrite;
     }
 
     @Override
@@ -59,6 +61,7 @@ public final class SealedState implements State {
             values.put(sealed);
             return true;
         });
+        afterWrite.run();
     }
 
     @Override
@@ -135,9 +138,13 @@ public final class SealedState implements State {
     }
 
     private boolean replace(@Nullable StoredValue old, StoredValue value) {
-        return old == null
+        boolean written = old == null
                 ? !storage.putIfAbsent(List.of(value)).isEmpty()
                 : storage.values("adapter.value.put", (values, now) -> values.compareAndSet(old.value(), value, now));
+        if (written) {
+            afterWrite.run();
+        }
+        return written;
     }
 
     @Override
@@ -187,11 +194,15 @@ public final class SealedState implements State {
             values.putAll(sealed);
             return true;
         });
+        afterWrite.run();
     }
 
     @Override
     public Set<String> setAllIfAbsent(Collection<Write> writes) {
-        return storage.putIfAbsent(sealAll(writes)).stream().map(this::name).collect(Collectors.toSet());
+        Set<String> written =
+                storage.putIfAbsent(sealAll(writes)).stream().map(this::name).collect(Collectors.toSet());
+        afterWrite.run();
+        return written;
     }
 
     @Override

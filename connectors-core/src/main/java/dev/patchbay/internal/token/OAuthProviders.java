@@ -6,11 +6,11 @@ import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.Revocation;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
-import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.http.ApiRules;
 import dev.patchbay.internal.oauth.OAuthProvider;
 import dev.patchbay.oauth.OAuthTokens;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -26,14 +26,27 @@ public record OAuthProviders(OAuthProvider.Tools tools, Supplier<HookRunner> hoo
     }
 
     public OAuthProvider of(OpenConnection<?> connection, Map<String, String> fromCallback) {
-        ApiClient forHooks = hooks.get().http(connection, ApiRules.forTokenEndpoint(tools.timeout()));
+        return of(connection, fromCallback, tools.timeout());
+    }
+
+    /** As {@link #of}, but the reply is still taken after the refresh has stopped waiting for it. */
+    OAuthProvider forRefresh(OpenConnection<?> connection) {
+        return of(connection, Map.of(), lateReplyTimeout());
+    }
+
+    Duration lateReplyTimeout() {
+        return tools.timeout().multipliedBy(2);
+    }
+
+    private OAuthProvider of(OpenConnection<?> connection, Map<String, String> fromCallback, Duration replyTimeout) {
         return new OAuthProvider(
                 tools,
                 Objects.requireNonNull(connection.auth.oauth()),
                 connection.configJson(),
                 connection.values(fromCallback),
                 connection.redactor(),
-                forHooks);
+                hooks.get().http(connection, ApiRules.forTokenEndpoint(replyTimeout)),
+                replyTimeout);
     }
 
     /** The tokens of a grant that is not stored yet, with what the {@code afterAuthorize} hook finds. */

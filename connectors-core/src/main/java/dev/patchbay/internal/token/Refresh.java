@@ -28,6 +28,9 @@ public final class Refresh<C> {
     /** Sent once the lease is released, because listeners may themselves ask for a token. */
     final List<ConnectorEvent> events = new ArrayList<>();
 
+    /** The token request may outlast the refresh, which keeps its place in the queue until then. */
+    CompletableFuture<Void> requestEnded = CompletableFuture.completedFuture(null);
+
     private volatile CompletableFuture<Outcome<C>> waiters = new CompletableFuture<>();
 
     Refresh(OpenConnection<C> stale, boolean followUp) {

@@ -19,9 +19,12 @@ import dev.patchbay.internal.store.Rows;
 import dev.patchbay.internal.store.Storage;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.retry.Backoff;
+import dev.patchbay.spi.ConnectionQuery;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,10 +40,17 @@ public record RefreshWriter(
     private static final Logger LOG = LoggerFactory.getLogger(RefreshWriter.class);
     private static final Backoff AFTER_FAILURE = Backoff.doubling(Duration.ofSeconds(2), Duration.ofMinutes(5));
     private static final Backoff STORING = Backoff.doubling(Duration.ofMillis(20), Duration.ofMillis(300));
+    private static final Set<ErrorCode> MAY_PASS = EnumSet.of(
+            ErrorCode.CONNECTOR_DATABASE_FAILED, ErrorCode.CONNECTOR_CONFLICT, ErrorCode.CONNECTOR_ENCRYPT_FAILED);
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
     private static final Duration CALLERS_WAIT_FOR_DATABASE = Duration.ofSeconds(2);
 
-    /** Keeps trying for as long as the manager is open: these may be the only valid tokens. */
+    /** Throws if tokens could not be encrypted now, as when a key service is down. */
+    void requireWritable(OpenConnection<?> connection) {
+        cipher.withTokens(connection.row, Objects.requireNonNull(connection.tokens), null, storage.now());
+    }
+
+    /** Keeps trying while the failure may pass and the manager is open, since these may be the only valid tokens. */
     <C> Refresh.Outcome<C> save(
             OpenConnection<C> from,
             OAuthTokens received,
@@ -65,6 +75,12 @@ public record RefreshWriter(
             } catch (ConnectorException e) {
                 if (e.code() == ErrorCode.CONNECTOR_NOT_CONNECTED) {
                     revokeOrphan(from, tokens);
+                    throw e;
+                } else if (!MAY_PASS.contains(e.code())) {
+                    LOG.error(
+                            "Refreshed tokens of a {} were dropped, because its row cannot be read here",
+                            from.key(),
+                            e);
                     throw e;
                 } else if (round == 0) {
                     LOG.warn("Refreshed tokens of a {} are held in memory until they can be stored", from.key(), e);
@@ -115,9 +131,18 @@ public record RefreshWriter(
         return new Refresh.Outcome<>(stored, ours);
     }
 
-    /** The connection was deleted meanwhile, and its disconnect could only revoke the tokens before these. */
+    /**
+     * The connection was deleted meanwhile, and its disconnect could only revoke the tokens before these. They stay if the
+     * user has connected again, because many providers would end the new connection's grant with them.
+     */
     private void revokeOrphan(OpenConnection<?> from, OAuthTokens tokens) {
-        providers.revoke(from.refreshed(from.row, OpenConnection.Origin.DRAFT, tokens));
+        String account = from.row.providerAccountId();
+        boolean reconnected = rows.findStored(from.key()).isPresent()
+                || (account != null
+                        && rows.count(new ConnectionQuery(null, from.key().connector(), null, account)) > 0);
+        if (!reconnected) {
+            providers.revoke(from.refreshed(from.row, OpenConnection.Origin.DRAFT, tokens));
+        }
     }
 
     /** Returns false if the tokens have changed meanwhile, in which case the failure no longer matters. */
@@ -169,7 +194,7 @@ public record RefreshWriter(
             wait = asked.compareTo(LONGEST_RETRY_AFTER) > 0 ? LONGEST_RETRY_AFTER : asked;
         }
         // After a lost reply the old refresh token may work for a few more seconds only.
-        boolean atOnce = replyLost && before.failures() == 0;
+        boolean atOnce = replyLost && before.failures() == 0 && asked.isZero();
         LastError last = new LastError(error.code(), String.valueOf(error.getMessage()), now);
         return new Health(status, before.failures() + 1, last, atOnce ? null : now.plus(wait));
     }

@@ -4,6 +4,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_UNAVAILABLE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_REFRESH_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE;
 
+import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Waiting;
 import dev.patchbay.internal.Waiting.Deadline;
@@ -13,53 +14,60 @@ import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.oauth.TokenException;
 import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.internal.store.Lease;
-import dev.patchbay.internal.store.Storage;
+import dev.patchbay.internal.store.States;
 import dev.patchbay.oauth.OAuthTokens;
-import dev.patchbay.oauth.TokenFailure;
 import dev.patchbay.retry.Backoff;
 import dev.patchbay.spi.Observation;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Replaces a connection's tokens: take the lease, read the row again, ask the provider, commit, release. */
 public final class Refresher {
     // Soon enough for the shortest grace period that providers give a rotated token.
     private static final Duration AFTER_LOST_REPLY = Duration.ofSeconds(5);
-    private static final Duration HOOK_GRACE = Duration.ofMillis(250);
+
+    private static final String EXPORTED = "exported";
     private static final Backoff POLLING = Backoff.doubling(Duration.ofMillis(10), Duration.ofMillis(200));
 
-    private final Storage storage;
+    private final States states;
     private final ConnectionCache cache;
-    private final OAuthProviders providers;
+    private final RefreshQueue queue;
+    private final RefreshRequests requests;
     private final RefreshWriter writer;
     private final Workers workers;
     private final Signals signals;
+    private final Clock clock;
     // By the id of the tokens to be replaced, which no two connections share.
     private final Map<String, Refresh<?>> underWay = new ConcurrentHashMap<>();
 
     public Refresher(
-            Storage storage,
+            States states,
             ConnectionCache cache,
-            OAuthProviders providers,
-            RefreshWriter writer,
+            RefreshQueue queue,
+            RefreshRequests requests,
             Workers workers,
             Signals signals) {
-        this.storage = storage;
+        this.states = states;
         this.cache = cache;
-        this.providers = providers;
-        this.writer = writer;
+        this.queue = queue;
+        this.requests = requests;
+        this.writer = requests.writer();
+        this.clock = requests.providers().tools().clock();
         this.workers = workers;
         this.signals = signals;
     }
 
     /** Longer than a token request can take, with room for the reads and the write around it. */
     public Duration leaseLength() {
-        Duration timeout = providers.tools().timeout();
+        Duration timeout = requests.providers().tools().timeout();
         return timeout.plusMillis(Math.max(1000, timeout.toMillis() / 2));
     }
 
@@ -72,12 +80,62 @@ public final class Refresher {
         if (running != null) {
             return (Refresh<C>) running;
         }
-        try {
-            workers.submit(signals.propagate(() -> run(mine)));
-        } catch (ConnectorException closed) {
-            end(mine, () -> mine.fail(closed));
-        }
+        // A follow-up goes first, because the provider's grace period is short.
+        queue.add(job(mine), followUp ? null : leaseLength().multipliedBy(2));
         return mine;
+    }
+
+    private RefreshQueue.Job job(Refresh<?> refresh) {
+        // Made now, so that the refresh runs under the span of the caller who asked for it.
+        Runnable task = signals.propagate(() -> run(refresh));
+        return new RefreshQueue.Job() {
+            @Override
+            public ConnectionKey key() {
+                return refresh.stale.key();
+            }
+
+            @Override
+            public void start(Runnable done) {
+                try {
+                    workers.submit(() -> {
+                        try {
+                            task.run();
+                        } finally {
+                            var unused = refresh.requestEnded.thenRun(done);
+                        }
+                    });
+                } catch (ConnectorException closed) {
+                    // The place is not given up, since nothing starts any more.
+                    refuse(closed);
+                }
+            }
+
+            @Override
+            public void refuse(ConnectorException reason) {
+                end(refresh, () -> refresh.fail(reason));
+            }
+        };
+    }
+
+    /** Refuses the refreshes that still wait, and returns how long those under way may take. */
+    public Duration stop() {
+        queue.refuseAll(Workers.closed());
+        return requests.longestRun();
+    }
+
+    /**
+     * Reads a disabled connection's tokens for use elsewhere. It waits for a refresh under way, whose result it must
+     * return, and leaves a mark, so that no node spends the refresh token while the connection stays off.
+     */
+    <C> OpenConnection<C> handOver(OpenConnection<C> disabled) {
+        return withLease(disabled, (current, lease) -> {
+            if (!lease.covers(Duration.ZERO)) {
+                return null;
+            }
+            states.of(current.row.namespace())
+                    .set(EXPORTED, String.valueOf(current.row.data().grantId()));
+            return current;
+        });
     }
 
     private <C> void run(Refresh<C> refresh) {
@@ -104,32 +162,17 @@ public final class Refresher {
         }
     }
 
-    private <C> Refresh.Outcome<C> underLease(Refresh<C> refresh) {
-        OpenConnection<C> stale = refresh.stale;
-        Lease lease = new Lease(storage, stale.row.namespace().refreshLease(), leaseLength());
+    /** Reads the connection again and again, with the lease if that could be had, until {@code work} gives a result. */
+    private <C, T> T withLease(OpenConnection<C> known, BiFunction<OpenConnection<C>, Lease, @Nullable T> work) {
+        Lease lease = new Lease(states.storage(), known.row.namespace().refreshLease(), leaseLength());
         Deadline giveUp = Deadline.in(leaseLength().multipliedBy(4));
-        int failuresBefore = -1;
         for (int round = 1; !giveUp.passed(); round++) {
             try {
-                boolean held = lease.tryAcquire();
-                OpenConnection<C> current = cache.reload(stale);
-                if (!Objects.equals(
-                        current.row.data().grantId(), stale.row.data().grantId())) {
-                    return new Refresh.Outcome<>(current, false);
-                }
-                int failures = current.row.data().health().failures();
-                if (refresh.followUp && failures == stale.row.data().health().failures() + 1) {
-                    // The provider's grace period would be over before the backoff is.
-                    current.requireAlive(providers.tools().clock());
-                } else {
-                    current.requireDue(providers.tools().clock());
-                }
-                if (failuresBefore >= 0 && failures > failuresBefore) {
-                    throw current.lastError(null);
-                }
-                failuresBefore = failures;
-                if (held && lease.covers(providers.tools().timeout().plus(HOOK_GRACE))) {
-                    return replaceTokens(refresh, current);
+                workers.requireOpen();
+                lease.tryAcquire();
+                T result = work.apply(cache.reload(known), lease);
+                if (result != null) {
+                    return result;
                 }
             } finally {
                 lease.release();
@@ -140,11 +183,52 @@ public final class Refresher {
                 CONNECTOR_OAUTH_UNAVAILABLE, "The lease for a refresh could not be had in time. Check the database.");
     }
 
+    private <C> Refresh.Outcome<C> underLease(Refresh<C> refresh) {
+        OpenConnection<C> stale = refresh.stale;
+        AtomicInteger failuresSeen = new AtomicInteger(Integer.MAX_VALUE);
+        return withLease(stale, (current, lease) -> {
+            if (!Objects.equals(current.row.data().grantId(), stale.row.data().grantId())) {
+                return new Refresh.Outcome<>(current, false);
+            }
+            int failures = current.row.data().health().failures();
+            if (refresh.followUp && failures == stale.row.data().health().failures() + 1) {
+                // The provider's grace period would be over before the backoff is.
+                current.requireAlive(clock);
+            } else {
+                current.requireDue(clock);
+            }
+            if (failures > failuresSeen.getAndSet(failures)) {
+                // The node that had the lease has just failed, so this one would too.
+                throw current.lastError(null);
+            } else if (!lease.covers(requests.longestWait())) {
+                return null;
+            }
+            requireSpendable(refresh, current);
+            return lease.covers(requests.longestWait()) ? replaceTokens(refresh, current) : null;
+        });
+    }
+
+    /** A refresh token goes out only if it is still ours, and the reply could be encrypted. */
+    private void requireSpendable(Refresh<?> refresh, OpenConnection<?> current) {
+        // A test or a clean-up may refresh a disabled connection on purpose. A caller with a stale cache may not.
+        boolean staleCaller = refresh.stale.row.data().enabled() && !refresh.followUp;
+        if (!current.row.data().enabled() && (staleCaller || isExported(current))) {
+            current.requireEnabled();
+        }
+        writer.requireWritable(current);
+    }
+
+    private boolean isExported(OpenConnection<?> connection) {
+        return states.of(connection.row.namespace())
+                .get(EXPORTED, String.class)
+                .equals(Optional.ofNullable(connection.row.data().grantId()));
+    }
+
     private <C> Refresh.Outcome<C> replaceTokens(Refresh<C> refresh, OpenConnection<C> current) {
         try (Observation span = signals.observe("oauth.refresh", current.key())) {
             OAuthTokens received;
             try {
-                received = request(current);
+                received = request(refresh, current);
             } catch (ConnectorException e) {
                 span.fail(e);
                 // The second case is that of a hook which makes the request itself.
@@ -153,7 +237,10 @@ public final class Refresher {
                 if (!writer.recordFailure(current, e, replyLost, refresh.events::add)) {
                     return new Refresh.Outcome<>(cache.reload(current), false);
                 } else if (replyLost && !refresh.followUp && current.auth.interactive()) {
-                    workers.schedule(AFTER_LOST_REPLY, () -> start(current, true));
+                    // A second request while the first is open could make the provider revoke the whole grant.
+                    Duration delay = e.retryAfter().isPresent() ? Duration.ZERO : AFTER_LOST_REPLY;
+                    var unused =
+                            refresh.requestEnded.thenRun(() -> workers.schedule(delay, () -> start(current, true)));
                 }
                 throw e;
             }
@@ -161,39 +248,14 @@ public final class Refresher {
         }
     }
 
-    /** Runs on yet another thread, so that a hook which hangs cannot outlast the lease. */
-    private OAuthTokens request(OpenConnection<?> current) {
+    private OAuthTokens request(Refresh<?> refresh, OpenConnection<?> current) {
         if (!current.renewable()) {
             throw new ConnectorException(
                     CONNECTOR_OAUTH_REFRESH_FAILED,
                     "The access token has expired or was rejected, and there is no refresh token. The user must"
                             + " authorize again.");
         }
-        CompletableFuture<OAuthTokens> reply = new CompletableFuture<>();
-        Future<?> task = workers.start(signals.propagate(() -> {
-            try {
-                OAuthTokens tokens = providers.of(current).renew(Objects.requireNonNull(current.tokens));
-                if (!reply.complete(tokens)) {
-                    // Tokens that come after the deadline may still be the only valid ones.
-                    workers.submit(() -> writer.save(current, tokens, signals::emit, unheard -> {}));
-                }
-            } catch (Throwable thrown) {
-                reply.completeExceptionally(thrown);
-            }
-        }));
-        Future<?> alarm = workers.after(providers.tools().timeout().plus(HOOK_GRACE), () -> {
-            if (reply.completeExceptionally(TokenException.unanswered("the deadline passed", true))) {
-                task.cancel(true);
-            }
-        });
-        try {
-            return reply.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof ConnectorException ours
-                    ? ours
-                    : TokenException.of(TokenFailure.TRANSIENT, "The token request broke off", null);
-        } finally {
-            alarm.cancel(false);
-        }
+        refresh.requestEnded = new CompletableFuture<>();
+        return requests.send(current, refresh.requestEnded);
     }
 }

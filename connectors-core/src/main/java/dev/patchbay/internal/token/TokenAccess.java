@@ -37,8 +37,13 @@ public record TokenAccess(Tokens tokens, ConnectionCache cache, Signals signals)
     }
 
     public OAuthTokens exportTokens(ConnectionRef<?> target) {
-        return signals.operation(
-                "credential.export", target.key(), span -> tokensOf(cache.load(target.spec(), target.key())));
+        return signals.operation("credential.export", target.key(), span -> {
+            OpenConnection<?> connection = cache.load(target.spec(), target.key());
+            return tokensOf(
+                    connection.renewable() && !connection.row.data().enabled()
+                            ? tokens.refresher().handOver(connection)
+                            : connection);
+        });
     }
 
     private static OAuthTokens tokensOf(OpenConnection<?> connection) {

@@ -49,17 +49,20 @@ final class WebhookPayloads {
             return json.isMissingNode() ? Json.object() : json;
         } catch (ConnectorException e) {
             String text = new String(request.body(), UTF_8);
-            boolean form = request.header("Content-Type")
-                    .orElse("")
-                    .toLowerCase(Locale.ROOT)
-                    .startsWith("application/x-www-form-urlencoded");
-            if (form && !text.startsWith("{") && !text.startsWith("[")) {
+            if (isForm(request) && !text.startsWith("{") && !text.startsWith("[")) {
                 return Forms.toJson(text);
             } else if (anyFormat) {
                 return Json.object();
             }
             throw new ConnectorException(CONNECTOR_WEBHOOK_VALIDATION_FAILED, String.valueOf(e.getMessage()));
         }
+    }
+
+    static boolean isForm(WebRequest request) {
+        return request.header("Content-Type")
+                .orElse("")
+                .toLowerCase(Locale.ROOT)
+                .startsWith("application/x-www-form-urlencoded");
     }
 
     static Optional<String> account(Function<JsonNode, Optional<String>> accountId, JsonNode item) {

@@ -29,14 +29,18 @@ import dev.patchbay.webhook.Verdict;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /** Verifies a delivery, and finds the connections that its events are for. */
 public record WebhookReceiver(
-        ConnectorRegistry registry, Rows rows, ConnectionCache cache, WebhookHandlers handlers, Signals signals) {
+        ConnectorRegistry registry,
+        Rows rows,
+        ConnectionCache cache,
+        WebhookBodies bodies,
+        WebhookHandlers handlers,
+        Signals signals) {
 
     public WebResponse receive(Routes.Route route, WebRequest raw) {
         ConnectorSpec<?> spec = registry.find(route.connector())
@@ -60,17 +64,27 @@ public record WebhookReceiver(
 
     private <C> WebResponse receive(ConnectorSpec<C> spec, Routes.Route route, WebRequest raw, Observation span) {
         WebhookSpec<C, ?> webhook = spec.requireWebhook();
-        // Before any look-up, so that a large body gets the same answer at every URL.
-        WebRequest request = raw.buffered(webhook.maxBodyBytes()).at(route.publicUrl());
+        WebRequest request = raw.at(route.publicUrl());
+        int maxBytes = webhook.maxBodyBytes();
         Function<JsonNode, Optional<String>> accountId = webhook.accountId();
-        if ((accountId == null) == (route.secret() == null)) {
-            throw refused("This is not a URL of the connector's");
-        } else if (accountId != null) {
-            return receiveShared(spec, webhook, accountId, request, span);
+        if (accountId != null && route.secret() == null) {
+            return bodies.withBody(
+                    request,
+                    maxBytes,
+                    "shared/" + spec.key(),
+                    whole -> receiveShared(spec, webhook, accountId, whole, span));
         }
-        OpenConnection<C> connection = findByUrl(spec, Objects.requireNonNull(route.secret()));
+        // The look-up comes before the body, so that a stranger who has no URL takes no memory.
+        OpenConnection<C> connection = accountId != null || route.secret() == null
+                ? null
+                : findByUrl(spec, route.secret()).orElse(null);
+        if (connection == null) {
+            bodies.discard(request, maxBytes);
+            throw refused("No connection has this URL");
+        }
         try {
-            return receiveOwn(connection, webhook, request, span);
+            return bodies.withBody(
+                    request, maxBytes, connection.row.id(), whole -> receiveOwn(connection, webhook, whole, span));
         } catch (ConnectorException e) {
             signals.emit(new ConnectorEvent.WebhookFailed(connection.key(), signals.now(), e));
             signals.failed(span, "webhook.receive", connection.key(), e);
@@ -78,11 +92,10 @@ public record WebhookReceiver(
         }
     }
 
-    private <C> OpenConnection<C> findByUrl(ConnectorSpec<C> spec, String secret) {
+    private <C> Optional<OpenConnection<C>> findByUrl(ConnectorSpec<C> spec, String secret) {
         return rows.findByWebhookHash(Randoms.sha256(secret))
                 .filter(stored -> stored.key().connector().equals(spec.key()))
-                .flatMap(stored -> open(spec, stored))
-                .orElseThrow(() -> refused("No connection has this URL"));
+                .flatMap(stored -> open(spec, stored));
     }
 
     private <C> Optional<OpenConnection<C>> open(ConnectorSpec<C> spec, StoredConnection stored) {

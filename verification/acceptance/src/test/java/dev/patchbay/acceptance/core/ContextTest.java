@@ -7,6 +7,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HOOK_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_UNAVAILABLE;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_CONNECTED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RATE_LIMITED;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +21,7 @@ import dev.patchbay.acceptance.support.Chats.Chat;
 import dev.patchbay.acceptance.support.Rig;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.Lookup;
+import dev.patchbay.connection.State;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.Violation;
@@ -34,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a context masks, and how long it stays open. */
 class ContextTest {
@@ -132,5 +135,26 @@ class ContextTest {
                 rig.acme(Chats.builder().action(Chats.action("work", work)).build());
         acme.connect(Chats.CHAT, Chats.config("bot-token", "room"));
         return acme;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"set", "setIfAbsent", "increment", "setAll"})
+    void state_writtenJustAfterDeleteAll_leavesNothing(String write) {
+        ScopedConnectors otherNode = rig.acme(Chats.CHAT);
+        ScopedConnectors acme = connected(ctx -> {
+            otherNode.deleteAll();
+            switch (write) {
+                case "set" -> ctx.state().set("cursor", 1);
+                case "setIfAbsent" -> ctx.state().setIfAbsent("cursor", 1, null);
+                case "increment" -> ctx.state().increment("cursor", 1);
+                default -> ctx.state().setAll(List.of(new State.Write("cursor", 1, null)));
+            }
+            return "written";
+        });
+
+        assertCode(CONNECTOR_NOT_CONNECTED, () -> acme.call("chat", "work", null));
+
+        assertThat(rig.adapter().values().scan(null, 10, rig.clock.instant()).items())
+                .isEmpty();
     }
 }

@@ -13,6 +13,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.ApiException;
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.WebResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** Reading replies: errors, sizes, downloads and what is reported of them. */
 class ReplyTest extends HttpFixture {
@@ -135,5 +137,18 @@ class ReplyTest extends HttpFixture {
         }
         return WebResponse.of(200, "application/octet-stream", packed.toByteArray())
                 .withHeader("Content-Encoding", "gzip");
+    }
+
+    @Test
+    void send_moreJsonTokensThanTheLimit_isRefusedAsJsonAndReadableAsBytes() {
+        String dense = "[" + "{},".repeat(500_000) + "{}]";
+        api.on("/v1/dense", StubServer.json(200, dense));
+
+        ApiResponse reply = client().get("/dense").send();
+
+        assertThat(assertCode(CONNECTOR_PAYLOAD_TOO_LARGE, reply::json)).hasMessageContaining("maxJsonTokens");
+        assertThat(reply.body()).hasSize(dense.length());
+        ApiClient raised = client(connector(rules()), rig.builder().maxJsonTokens(1_000_004));
+        assertThat(raised.get("/dense").send(JsonNode.class).size()).isEqualTo(500_001);
     }
 }

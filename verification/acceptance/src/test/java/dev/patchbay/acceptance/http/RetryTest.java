@@ -3,8 +3,10 @@ package dev.patchbay.acceptance.http;
 import static dev.patchbay.acceptance.support.Failures.assertCode;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_UNAVAILABLE;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_INTERRUPTED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RATE_LIMITED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.patchbay.Api;
 import dev.patchbay.crypto.Secret;
@@ -21,6 +23,9 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -205,5 +210,33 @@ class RetryTest extends HttpFixture {
 
         assertThat(asked).hasValue(4);
         assertThat(api.requests()).hasSize(2);
+    }
+
+    @Test
+    void send_threadInterrupted_closesTheSocketAndSendsNothingMore() throws Exception {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            ApiClient client = client(
+                    Api.builder("http://127.0.0.1:" + silent.getLocalPort()).timeout(Duration.ofHours(1)));
+            FutureTask<List<ApiException>> failures = new FutureTask<>(() -> List.of(
+                    assertFails(CONNECTOR_INTERRUPTED, client.post("/first")),
+                    assertFails(CONNECTOR_INTERRUPTED, client.post("/second"))));
+            Thread sender = new Thread(failures);
+            sender.start();
+            try (Socket request = silent.accept()) {
+                request.setSoTimeout(90_000);
+                assertThat(request.getInputStream().read()).isEqualTo('P');
+
+                sender.interrupt();
+
+                // The first may have taken effect, and the second never left.
+                assertThat(failures.get(90, TimeUnit.SECONDS))
+                        .extracting(ApiException::retryable)
+                        .containsExactly(false, true);
+                assertThat(catchThrowable(() -> request.getInputStream().readAllBytes()))
+                        .satisfiesAnyOf(
+                                end -> assertThat(end).isNull(),
+                                end -> assertThat(end).isInstanceOf(java.net.SocketException.class));
+            }
+        }
     }
 }

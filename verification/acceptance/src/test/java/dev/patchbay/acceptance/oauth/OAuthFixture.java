@@ -2,6 +2,7 @@ package dev.patchbay.acceptance.oauth;
 
 import static dev.patchbay.acceptance.http.StubServer.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
@@ -171,6 +172,16 @@ abstract class OAuthFixture {
 
     <T> Future<Result<T>> inBackground(Supplier<T> work) {
         return threads.submit(() -> Result.of(work));
+    }
+
+    /** Returns once the manager refuses new work. */
+    Future<Result<Boolean>> closeInBackground() {
+        Future<Result<Boolean>> closing = inBackground(() -> {
+            manager.close();
+            return true;
+        });
+        await().atMost(PATIENCE).until(() -> !Result.of(() -> acme.count()).succeeded());
+        return closing;
     }
 
     static <T> Result<T> outcome(Future<Result<T>> work) throws Exception {

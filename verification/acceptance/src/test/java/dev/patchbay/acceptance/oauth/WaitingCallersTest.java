@@ -65,12 +65,7 @@ class WaitingCallersTest extends OAuthFixture {
         var unused = inBackground(() -> acme.accessToken(crm));
         reply.awaitArrival();
 
-        Future<Result<Boolean>> closing = inBackground(() -> {
-            manager.close();
-            return true;
-        });
-        await().atMost(PATIENCE)
-                .until(() -> !Result.of(() -> acme.exportTokens(crm)).succeeded());
+        Future<Result<Boolean>> closing = closeInBackground();
         reply.release();
         outcome(closing);
 
