@@ -2,6 +2,7 @@ package dev.patchbay;
 
 import dev.patchbay.action.Hint;
 import dev.patchbay.connection.Handler;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.definition.ActionSpec;
 import dev.patchbay.schema.Schema;
@@ -116,6 +117,12 @@ public final class Action<C, I, O> {
             return this;
         }
 
+        /**
+         * Checks the definition.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the name is malformed, the handler is missing,
+         *     or the hints contradict each other
+         */
         public Action<C, I, O> build() {
             Require.name(name, "The action name", 128);
             if (handler == null) {

@@ -1,5 +1,6 @@
 package dev.patchbay;
 
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.HeaderText;
 import dev.patchbay.internal.RateLimit;
@@ -27,12 +28,14 @@ public final class Api {
     /**
      * The base URL may hold {@code {placeholders}}, filled from the config and then from the extras of the tokens, as in
      * {@code https://{subdomain}.example.com/v2} or {@code {instance_url}/data}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the URL is malformed
      */
     public static Builder builder(String baseUrl) {
         return new Builder(new UrlTemplate(baseUrl));
     }
 
-    /** Everything is optional. */
+    /** Everything is optional. A method throws {@code CONNECTOR_BUILD_INVALID} for a value that is out of range. */
     public static final class Builder {
         private final UrlTemplate baseUrl;
         private final List<UrlTemplate> otherHosts = new ArrayList<>();

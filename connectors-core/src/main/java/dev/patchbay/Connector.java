@@ -7,6 +7,7 @@ import dev.patchbay.connection.Hook;
 import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.Page;
 import dev.patchbay.connection.Receiver;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.definition.ActionSpec;
 import dev.patchbay.internal.definition.AuthSpec;
@@ -45,6 +46,7 @@ public final class Connector<C> {
      * Starts a connector whose config is a record.
      *
      * @param key up to 64 letters, digits, '_', '.' or '-'. It is stored and appears in URLs, so it must stay the same.
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the class cannot be a schema
      */
     public static <C> Builder<C> builder(String key, Class<C> config) {
         return builder(key, Schema.of(config));
@@ -59,7 +61,7 @@ public final class Connector<C> {
         return spec.key();
     }
 
-    /** For display; by default the key. */
+    /** The name to display; by default the key. */
     public String name() {
         return spec.listing().name();
     }
@@ -186,7 +188,12 @@ public final class Connector<C> {
             return this;
         }
 
-        /** Holds a URL placeholder's value to a pattern. Required where that value chooses the host that gets a secret. */
+        /**
+         * Holds a URL placeholder's value to a pattern. Required where that value chooses the host that gets a secret.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the pattern is malformed, or the placeholder
+         *     has one already
+         */
         public Builder<C> urlPart(String placeholder, String regex) {
             try {
                 return add(urlParts, placeholder, Pattern.compile(regex), "urlPart");
@@ -235,6 +242,12 @@ public final class Connector<C> {
             return this;
         }
 
+        /**
+         * Adds something that tenants can call.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if its name is taken, or it is for another type of
+         *     config
+         */
         public Builder<C> action(Action<C, ?, ?> action) {
             requireOwnConfig(action.spec.configType(), action);
             return add(actions, action.name(), action.spec, "action");
@@ -278,6 +291,12 @@ public final class Connector<C> {
             return this;
         }
 
+        /**
+         * Checks the whole definition.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_CONFIG_REQUIRED} if the config is not a record or an object
+         *     schema; {@code CONNECTOR_BUILD_INVALID} for any other mistake
+         */
         public Connector<C> build() {
             ConnectorSpec<C> spec = new ConnectorSpec<>(
                     key,

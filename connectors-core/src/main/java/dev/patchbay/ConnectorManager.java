@@ -67,7 +67,12 @@ public final class ConnectorManager implements AutoCloseable {
         return new Builder();
     }
 
-    /** One tenant's connections. This is cheap, and reads nothing. The identity must come from your own authentication. */
+    /**
+     * One tenant's connections. This is cheap, and reads nothing. The identity must come from your own authentication.
+     *
+     * @throws ConnectorException {@code CONNECTOR_SCOPE_INVALID} if the scope is not registered or the identity is
+     *     malformed; {@code CONNECTOR_SCOPE_IDENTIFIER_REQUIRED} if the identity is blank and the scope needs one
+     */
     public ScopedConnectors scope(String scope, String identity) {
         return scope(new Tenant(scope, identity));
     }
@@ -77,6 +82,7 @@ public final class ConnectorManager implements AutoCloseable {
         return scope(scope, "");
     }
 
+    /** As {@link #scope(String, String)}. */
     public ScopedConnectors scope(Tenant tenant) {
         Boolean needsIdentity = scopes.get(tenant.scope());
         if (needsIdentity == null) {
@@ -115,23 +121,38 @@ public final class ConnectorManager implements AutoCloseable {
         return wiring.routes.match(url) != null;
     }
 
-    /** The redirect URI to register at the provider. */
+    /**
+     * The redirect URI to register at the provider.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_FOUND} or {@code CONNECTOR_BASE_URL_REQUIRED}
+     */
     public String callbackUrl(String connector) {
         return wiring.routes.callback(wiring.registry.get(connector).key());
     }
 
-    /** The URL to register at a provider that sends every tenant's events to one place. */
+    /**
+     * The URL to register at a provider that sends every tenant's events to one place.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_FOUND}, {@code CONNECTOR_WEBHOOK_NOT_CONFIGURED} or
+     *     {@code CONNECTOR_BASE_URL_REQUIRED}
+     */
     public String sharedWebhookUrl(String connector) {
         return wiring.forTenants.webhookUrls().shared(wiring.registry.get(connector));
     }
 
-    /** Calls an action on the connector's default config, for no tenant. */
+    /**
+     * Calls an action on the connector's default config, for no tenant.
+     *
+     * @throws ConnectorException {@code CONNECTOR_DEFAULT_CONFIG_REQUIRED} if the connector has none, or as {@link
+     *     ScopedConnectors#call(Connector, Action, Object)} does
+     */
     public <C, I, O> O call(Connector<C> connector, Action<C, I, O> action, @Nullable I input) {
         return wiring.forTenants
                 .actions()
                 .call(wiring.registry.current(connector.spec), null, action.spec, input, CallOptions.none());
     }
 
+    /** As {@link #call(Connector, Action, Object)}, by keys and JSON. */
     public JsonNode call(String connector, String action, @Nullable JsonNode input) {
         return wiring.forTenants
                 .actions()
@@ -146,12 +167,16 @@ public final class ConnectorManager implements AutoCloseable {
         return Result.of(() -> call(connector, action, input));
     }
 
-    /** In the order of their keys. */
+    /** The registered connectors, in the order of their keys. */
     public List<Connector<?>> connectors() {
         return wiring.registry.all().stream().<Connector<?>>map(Connector::new).toList();
     }
 
-    /** Throws {@code CONNECTOR_NOT_FOUND} for an unknown key. */
+    /**
+     * The connector that is registered under this key.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_FOUND}
+     */
     public Connector<?> connector(String key) {
         return new Connector<>(wiring.registry.get(key));
     }
@@ -159,6 +184,8 @@ public final class ConnectorManager implements AutoCloseable {
     /**
      * A page of the connectors whose key or name contains {@code search}, in any case. The counts are of all tenants, so
      * this is for operators.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the limit is not from 1 to 1000
      */
     public Page<CatalogueEntry> catalogue(String search, @Nullable String cursor, int limit) {
         return wiring.forTenants
@@ -166,23 +193,40 @@ public final class ConnectorManager implements AutoCloseable {
                 .catalogue(search, cursor, limit, (spec, count) -> new CatalogueEntry(new Connector<>(spec), count));
     }
 
-    /** A page of all tenants' connections, oldest first, for operators and background jobs. */
+    /**
+     * A page of all tenants' connections, oldest first, for operators and background jobs.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the cursor is malformed, or the limit is not
+     *     from 1 to 1000
+     */
     public Page<Connection<?>> connections(ConnectionFilter filter, @Nullable String cursor, int limit) {
         return wiring.forTenants.listing().page(null, filter, cursor, limit);
     }
 
-    /** Adds a connector on this node. */
+    /**
+     * Adds a connector on this node.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if its key is taken
+     */
     public void register(Connector<?> connector) {
         wiring.registry.add(connector.spec);
     }
 
-    /** Swaps in a new definition under the same key on this node. Calls under way finish on the old one. */
+    /**
+     * Swaps in a new definition under the same key on this node. Calls under way finish on the old one.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_FOUND} if no connector has its key
+     */
     public void replace(Connector<?> connector) {
         wiring.registry.replace(connector.spec);
         wiring.forget(connector.key());
     }
 
-    /** Takes a connector away on this node. Its connections stay stored, and can be listed and disconnected. */
+    /**
+     * Takes a connector away on this node. Its connections stay stored, and can be listed and disconnected.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_FOUND}
+     */
     public void unregister(String key) {
         wiring.registry.remove(key);
         wiring.forget(key);
@@ -201,7 +245,12 @@ public final class ConnectorManager implements AutoCloseable {
         return wiring.maintenance;
     }
 
-    /** For modules that build on the manager, such as triggers. The name keeps their stored values apart. */
+    /**
+     * For modules that build on the manager, such as triggers. The name keeps their stored values apart.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} unless the name has 1 to 32 letters, digits, '_', '.'
+     *     or '-'
+     */
     public ExtensionHost extension(String name) {
         return new ExtensionHost(wiring.forExtensions, Require.name(name, "The extension name", 32));
     }
@@ -215,7 +264,10 @@ public final class ConnectorManager implements AutoCloseable {
         wiring.close();
     }
 
-    /** Needs an adapter, a scope and a connector. */
+    /**
+     * Needs an adapter, a scope and a connector. A method throws {@code CONNECTOR_BUILD_INVALID} for a value that is
+     * out of range, or for a second adapter, keyring, base URL or observer.
+     */
     public static final class Builder {
         private final Map<String, Boolean> scopes = new LinkedHashMap<>();
         private final List<ConnectorSpec<?>> connectors = new ArrayList<>();
@@ -242,13 +294,13 @@ public final class ConnectorManager implements AutoCloseable {
 
         private Builder() {}
 
-        /** The manager closes it. */
+        /** Where connections are stored. The manager closes the adapter. */
         public Builder adapter(StorageAdapter storage) {
             this.adapter = Require.once(adapter, storage, "adapter");
             return this;
         }
 
-        /** By default {@link Keyring#fromEnvironment()}. */
+        /** The keys that encrypt secrets; by default {@link Keyring#fromEnvironment()}. */
         public Builder keyring(Keyring keys) {
             this.keyring = Require.once(keyring, keys, "keyring");
             return this;
@@ -316,7 +368,7 @@ public final class ConnectorManager implements AutoCloseable {
             return this;
         }
 
-        /** By default the JVM's own. */
+        /** The proxies for outgoing calls; by default the JVM's own. */
         public Builder proxy(ProxySelector selector) {
             this.proxies = selector;
             return this;
@@ -410,6 +462,14 @@ public final class ConnectorManager implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Builds the manager, which starts no thread and reads no row yet.
+         *
+         * @throws ConnectorException {@code CONNECTOR_DATABASE_REQUIRED}, {@code CONNECTOR_BUILD_SCOPES_REQUIRED} or
+         *     {@code CONNECTOR_BUILD_CONNECTORS_REQUIRED} for a missing part;
+         *     {@code CONNECTOR_ENCRYPTION_SECRET_REQUIRED} if there is no keyring and no secret in the environment;
+         *     {@code CONNECTOR_BUILD_INVALID} if two connectors share a key
+         */
         public ConnectorManager build() {
             if (adapter == null) {
                 throw new ConnectorException(

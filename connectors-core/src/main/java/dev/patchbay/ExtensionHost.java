@@ -70,6 +70,8 @@ public final class ExtensionHost {
     /**
      * Runs a connector's code in the context of an enabled connection. Its failures come back with the connection's secrets
      * masked, and with {@code failure} as their code unless they have one. For work that goes on after {@code code} returns, use {@link #open}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED} or {@code CONNECTOR_DISABLED}, or what the code threw
      */
     public <C, T> T run(Connector<C> connector, ConnectionKey key, ErrorCode failure, Lookup<C, T> code) {
         try (OpenContext<C> context = open(connector, key, true)) {
@@ -77,7 +79,11 @@ public final class ExtensionHost {
         }
     }
 
-    /** As {@link #run}, but also while the connection is switched off: for cleaning up. */
+    /**
+     * As {@link #run}, but also while the connection is switched off: for cleaning up.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}, or what the code threw
+     */
     public <C, T> T runEvenIfDisabled(Connector<C> connector, ConnectionKey key, ErrorCode failure, Lookup<C, T> code) {
         try (OpenContext<C> context = open(connector, key, false)) {
             return context.run(failure, code);

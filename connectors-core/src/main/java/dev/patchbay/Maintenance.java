@@ -1,5 +1,6 @@
 package dev.patchbay;
 
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.store.StoreMaintenance;
 import dev.patchbay.internal.token.KeepAlive;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,12 @@ public final class Maintenance {
         return total;
     }
 
-    /** One step of {@link #reencrypt()} over at most {@code limit} rows, from 1 to 1000. The first cursor is null. */
+    /**
+     * One step of {@link #reencrypt()} over at most {@code limit} rows, from 1 to 1000. The first cursor is null.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the cursor is malformed or the limit is out of
+     *     range
+     */
     public Progress reencrypt(@Nullable String cursor, int limit) {
         StoreMaintenance.Step step = store.reencrypt(cursor, limit);
         return new Progress(step.rewritten(), step.unreadable(), step.next());

@@ -48,6 +48,9 @@ import tools.jackson.databind.JsonNode;
  *
  * <p>Every method blocks, and fails with a {@link ConnectorException}; {@link Result#of} turns that into a value. Each
  * method that takes a {@link Connector} has a twin that takes its key, and JSON in place of records.
+ *
+ * <p>Besides the codes that each method names, any may throw {@code CONNECTOR_NOT_FOUND} for a connector that is not
+ * registered, {@code CONNECTOR_DATABASE_FAILED}, {@code CONNECTOR_DECRYPT_FAILED} or {@code CONNECTOR_MANAGER_CLOSED}.
  */
 public final class ScopedConnectors {
     private static final Pattern EVENT_TYPE = Pattern.compile("[A-Za-z0-9][\\w.:-]{0,99}");
@@ -82,7 +85,11 @@ public final class ScopedConnectors {
         return tenant;
     }
 
-    /** The same tenant's connections under another account name. Lists, counts and listeners cover all accounts. */
+    /**
+     * The same tenant's connections under another account name. Lists, counts and listeners cover all accounts.
+     *
+     * @throws ConnectorException {@code CONNECTOR_SCOPE_INVALID} if the name is empty or has over 128 characters
+     */
     public ScopedConnectors account(String name) {
         if (name.isEmpty()) {
             throw new ConnectorException(
@@ -102,12 +109,15 @@ public final class ScopedConnectors {
     /**
      * Checks the config, runs the connector's validate hook, and stores the connection.
      *
-     * @throws ConnectorException {@code CONNECTOR_ALREADY_CONNECTED} if there is one, also where two callers race
+     * @throws ConnectorException {@code CONNECTOR_ALREADY_CONNECTED} if there is one, also where two callers race;
+     *     {@code CONNECTOR_CONFIG_INVALID} if the config breaks its schema or the provider refuses it;
+     *     {@code CONNECTOR_AUTH_METHOD_INVALID} if the way to sign in needs a user's consent
      */
     public <C> Connection<C> connect(Connector<C> connector, C config) {
         return parts.signIns().connect(target(connector), authMethod, ConfigInput.whole(config));
     }
 
+    /** As {@link #connect(Connector, Object)}, by key and JSON. */
     public Connection<?> connect(String connector, JsonNode config) {
         return parts.signIns().connect(target(connector), authMethod, ConfigInput.patch(config));
     }
@@ -119,20 +129,30 @@ public final class ScopedConnectors {
      * and takes the config as {@code update} would.
      *
      * @param returnTo a path of the application's, or a URL on an origin that the manager allows
+     * @throws ConnectorException {@code CONNECTOR_CONFIG_INVALID}, {@code CONNECTOR_RETURN_URL_INVALID},
+     *     {@code CONNECTOR_BASE_URL_REQUIRED}, or {@code CONNECTOR_OAUTH_NOT_CONFIGURED} if no way to sign in asks a
+     *     user
      */
     public <C> WebResponse authorize(Connector<C> connector, C config, String returnTo) {
         return parts.authorizations().start(target(connector), authMethod, ConfigInput.whole(config), returnTo);
     }
 
+    /** As {@link #authorize(Connector, Object, String)}, by key and JSON. */
     public WebResponse authorize(String connector, JsonNode config, String returnTo) {
         return parts.authorizations().start(target(connector), authMethod, ConfigInput.patch(config), returnTo);
     }
 
-    /** As {@code authorize}, with the config that is stored. */
+    /**
+     * As {@code authorize}, with the config that is stored.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}, or as {@link #authorize(Connector, Object, String)}
+     *     does
+     */
     public WebResponse reauthorize(Connector<?> connector, String returnTo) {
         return reauthorize(connector.key(), returnTo);
     }
 
+    /** As {@link #reauthorize(Connector, String)}, by key. */
     public WebResponse reauthorize(String connector, String returnTo) {
         return parts.authorizations().start(target(connector), authMethod, null, returnTo);
     }
@@ -140,20 +160,30 @@ public final class ScopedConnectors {
     /**
      * Creates a connection from tokens that were got elsewhere, without asking the provider or running the validate hook.
      * Whatever held them must stop refreshing them.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ALREADY_CONNECTED}, {@code CONNECTOR_CONFIG_INVALID}, or
+     *     {@code CONNECTOR_OAUTH_NOT_CONFIGURED} if the connector does not use OAuth
      */
     public <C> Connection<C> importTokens(Connector<C> connector, C config, OAuthTokens tokens) {
         return parts.signIns().importTokens(target(connector), authMethod, ConfigInput.whole(config), tokens);
     }
 
+    /** As {@link #importTokens(Connector, Object, OAuthTokens)}, by key and JSON. */
     public Connection<?> importTokens(String connector, JsonNode config, OAuthTokens tokens) {
         return parts.signIns().importTokens(target(connector), authMethod, ConfigInput.patch(config), tokens);
     }
 
-    /** The stored tokens with the refresh token, for moving them elsewhere. Switch the connection off first. */
+    /**
+     * The stored tokens with the refresh token, for moving them elsewhere. Switch the connection off first.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}, or {@code CONNECTOR_OAUTH_NOT_CONFIGURED} if the
+     *     connection has no OAuth tokens
+     */
     public OAuthTokens exportTokens(Connector<?> connector) {
         return exportTokens(connector.key());
     }
 
+    /** As {@link #exportTokens(Connector)}, by key. */
     public OAuthTokens exportTokens(String connector) {
         return parts.tokens().exportTokens(target(connector));
     }
@@ -161,49 +191,77 @@ public final class ScopedConnectors {
     /**
      * Replaces the config. A secret that is null or masked keeps its value, unless the change would send it to another
      * host. Tokens, state and the webhook URL stay.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}, or {@code CONNECTOR_CONFIG_INVALID} if the config
+     *     breaks its schema, the provider refuses it, or a kept secret would go to another host
      */
     public <C> Connection<C> update(Connector<C> connector, C config) {
         return parts.updates().update(target(connector), ConfigInput.whole(config));
     }
 
-    /** Changes the fields that {@code changes} names, as a JSON merge patch: null clears a field, and a masked secret stays. */
+    /**
+     * Changes the fields that {@code changes} names, as a JSON merge patch: null clears a field, and a masked secret
+     * stays.
+     *
+     * @throws ConnectorException as {@link #update(Connector, Object)} does
+     */
     public Connection<?> update(String connector, JsonNode changes) {
         return parts.updates().update(target(connector), ConfigInput.patch(changes));
     }
 
-    /** While a connection is off, its calls and webhooks are refused, and its credentials kept. */
+    /**
+     * While a connection is off, its calls and webhooks are refused, and its credentials kept.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}
+     */
     public <C> Connection<C> toggle(Connector<C> connector, boolean enabled) {
         return parts.updates().toggle(target(connector), enabled);
     }
 
+    /** As {@link #toggle(Connector, boolean)}, by key. */
     public Connection<?> toggle(String connector, boolean enabled) {
         return parts.updates().toggle(target(connector), enabled);
     }
 
-    /** Tries to revoke the grant, and deletes the connection and its state whatever the provider says. */
+    /**
+     * Tries to revoke the grant, and deletes the connection and its state whatever the provider says.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}
+     */
     public Revocation disconnect(Connector<?> connector) {
         return disconnect(connector.key());
     }
 
+    /** As {@link #disconnect(Connector)}, by key. It works also where the connector is no longer registered. */
     public Revocation disconnect(String connector) {
         return parts.removal().disconnect(key(connector));
     }
 
-    /** Disconnects every account of every connector, deletes all else that the tenant has stored, and returns how many there were. */
+    /**
+     * Disconnects every account of every connector, deletes all else that the tenant has stored, and returns how many
+     * there were.
+     *
+     * @throws ConnectorException {@code CONNECTOR_DATABASE_FAILED} if it was cut off; call it again
+     */
     public long deleteAll() {
         return parts.removal().deleteAll(tenant);
     }
 
-    /** Reads the database, and decrypts nothing. */
+    /**
+     * The connection, if there is one. This reads the database, and decrypts nothing.
+     *
+     * @throws ConnectorException {@code CONNECTOR_DATA_UNREADABLE} if a later release wrote the row in another format
+     */
     public <C> Optional<Connection<C>> get(Connector<C> connector) {
         return parts.listing().get(target(connector));
     }
 
+    /** As {@link #get(Connector)}, by key. It works also where the connector is no longer registered. */
     public Optional<Connection<?>> get(String connector) {
         return parts.listing().get(key(connector));
     }
 
-    /** Oldest first. */
+    /** All of the tenant's connections, oldest first. */
     public List<Connection<?>> list() {
         return list(ConnectionFilter.all());
     }
@@ -212,6 +270,12 @@ public final class ScopedConnectors {
         return parts.listing().all(tenant, filter);
     }
 
+    /**
+     * One page of them. The first cursor is null.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the cursor is malformed, or the limit is not
+     *     from 1 to 1000
+     */
     public Page<Connection<?>> list(ConnectionFilter filter, @Nullable String cursor, int limit) {
         return parts.listing().page(tenant, filter, cursor, limit);
     }
@@ -224,111 +288,179 @@ public final class ScopedConnectors {
         return parts.listing().count(tenant, filter);
     }
 
-    /** Validates the input, runs the action with a fresh credential, and validates its output. Null stands for {@code Void}. */
+    /**
+     * Validates the input, runs the action with a fresh credential, and validates its output. Null stands for {@code
+     * Void}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED} or {@code CONNECTOR_DISABLED};
+     *     {@code CONNECTOR_ACTION_INPUT_INVALID} or {@code CONNECTOR_OAUTH_SCOPE_MISSING} before the handler runs; what
+     *     {@link #accessToken(Connector)} throws; the handler's own failure, or {@code CONNECTOR_ACTION_FAILED} if that
+     *     has no code; {@code CONNECTOR_ACTION_OUTPUT_INVALID} after it has run
+     */
     public <C, I, O> O call(Connector<C> connector, Action<C, I, O> action, @Nullable I input) {
         return call(connector, action, input, CallOptions.none());
     }
 
+    /** As {@link #call(Connector, Action, Object)}, with options. */
     public <C, I, O> O call(Connector<C> connector, Action<C, I, O> action, @Nullable I input, CallOptions options) {
         ConnectionRef<C> target = target(connector);
         return parts.actions().call(target.spec(), target.key(), action.spec, input, options);
     }
 
-    /** Secrets in the output are masked. */
+    /**
+     * As {@link #call(Connector, Action, Object)}, by keys and JSON. Secrets in the output are masked.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ACTION_NOT_FOUND}, or as the typed call does
+     */
     public JsonNode call(String connector, String action, @Nullable JsonNode input) {
         return call(connector, action, input, CallOptions.none());
     }
 
+    /** As {@link #call(String, String, JsonNode)}, with options. */
     public JsonNode call(String connector, String action, @Nullable JsonNode input, CallOptions options) {
         ConnectionRef<?> target = target(connector);
         return parts.actions().call(target.spec(), target.key(), action, input, options);
     }
 
+    /** As {@link #call(Connector, Action, Object)}, but a failure is returned and not thrown. */
     public <C, I, O> Result<O> tryCall(Connector<C> connector, Action<C, I, O> action, @Nullable I input) {
         return Result.of(() -> call(connector, action, input));
     }
 
+    /** As {@link #call(String, String, JsonNode)}, but a failure is returned and not thrown. */
     public Result<JsonNode> tryCall(String connector, String action, @Nullable JsonNode input) {
         return Result.of(() -> call(connector, action, input));
     }
 
-    /** A page from one of the connector's sources of options. */
+    /**
+     * A page from one of the connector's sources of options.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ACTION_NOT_FOUND} if there is no such source, or as a call does
+     */
     public Page<Option> options(Connector<?> connector, String source, OptionQuery query) {
         return options(connector.key(), source, query);
     }
 
+    /** As {@link #options(Connector, String, OptionQuery)}, by key. */
     public Page<Option> options(String connector, String source, OptionQuery query) {
         return parts.uses().options(target(connector), source, query);
     }
 
-    /** Gets a fresh credential and runs the connector's validate hook with it. Throws if either fails. */
+    /**
+     * Gets a fresh credential and runs the connector's validate hook with it.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}; {@code CONNECTOR_CONFIG_INVALID} if the provider
+     *     refuses the credential; what {@link #accessToken(Connector)} throws
+     */
     public void test(Connector<?> connector) {
         test(connector.key());
     }
 
+    /** As {@link #test(Connector)}, by key. */
     public void test(String connector) {
         parts.updates().test(target(connector));
     }
 
-    /** A token for a vendor's own SDK, refreshed if it is about to expire. Ask again for each use. */
+    /**
+     * A token for a vendor's own SDK, refreshed if it is about to expire. Ask again for each use.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED} or {@code CONNECTOR_DISABLED};
+     *     {@code CONNECTOR_OAUTH_REFRESH_FAILED} if the user must authorize again;
+     *     {@code CONNECTOR_OAUTH_MISCONFIGURED} if the operator must act; {@code CONNECTOR_OAUTH_UNAVAILABLE} if a
+     *     later try may work; {@code CONNECTOR_OAUTH_NOT_CONFIGURED} if the way to sign in has no token
+     */
     public Secret accessToken(Connector<?> connector) {
         return accessToken(connector.key());
     }
 
+    /** As {@link #accessToken(Connector)}, by key. */
     public Secret accessToken(String connector) {
         return parts.tokens().fresh(target(connector)).accessToken();
     }
 
-    /** The same with its expiry, scopes and extras. */
+    /**
+     * The fresh token with its expiry, scopes and extras.
+     *
+     * @throws ConnectorException as {@link #accessToken(Connector)} does
+     */
     public Credential credential(Connector<?> connector) {
         return credential(connector.key());
     }
 
+    /** As {@link #credential(Connector)}, by key. */
     public Credential credential(String connector) {
         return parts.tokens().fresh(target(connector)).credential();
     }
 
-    /** For when a vendor's SDK had {@code rejected} refused: refreshes, unless another token is stored already. */
+    /**
+     * Returns another token after the provider refused {@code rejected} to a vendor's SDK. It refreshes, unless another
+     * token is stored already.
+     *
+     * @throws ConnectorException as {@link #accessToken(Connector)} does
+     */
     public Secret refresh(Connector<?> connector, Secret rejected) {
         return refresh(connector.key(), rejected);
     }
 
+    /** As {@link #refresh(Connector, Secret)}, by key. */
     public Secret refresh(String connector, Secret rejected) {
         return parts.tokens().refresh(target(connector), rejected);
     }
 
-    /** Makes authenticated requests without an action. */
+    /**
+     * Makes authenticated requests without an action.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED} or {@code CONNECTOR_DISABLED}, now or at any later
+     *     request
+     */
     public ApiClient http(Connector<?> connector) {
         return http(connector.key());
     }
 
+    /** As {@link #http(Connector)}, by key. */
     public ApiClient http(String connector) {
         return parts.uses().http(target(connector));
     }
 
-    /** The URL to enter at the provider. It stays the same until it is rotated. */
+    /**
+     * The URL to enter at the provider. It stays the same until it is rotated.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}, {@code CONNECTOR_WEBHOOK_NOT_CONFIGURED} or
+     *     {@code CONNECTOR_BASE_URL_REQUIRED}
+     */
     public Secret webhookUrl(Connector<?> connector) {
         return webhookUrl(connector.key());
     }
 
+    /** As {@link #webhookUrl(Connector)}, by key. */
     public Secret webhookUrl(String connector) {
         return parts.webhookUrls().of(target(connector));
     }
 
-    /** Makes a new URL. The old one stops working at once, on every node. */
+    /**
+     * Makes a new URL. The old one stops working at once, on every node.
+     *
+     * @throws ConnectorException as {@link #webhookUrl(Connector)} does
+     */
     public Secret rotateWebhookUrl(Connector<?> connector) {
         return rotateWebhookUrl(connector.key());
     }
 
+    /** As {@link #rotateWebhookUrl(Connector)}, by key. */
     public Secret rotateWebhookUrl(String connector) {
         return parts.webhookUrls().rotate(target(connector));
     }
 
-    /** Sends a {@link ConnectorEvent.Custom} to this node's listeners. The type is a name such as {@code sync.finished}. */
+    /**
+     * Sends a {@link ConnectorEvent.Custom} to this node's listeners. The type is a name such as {@code sync.finished}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the type is not such a name
+     */
     public void emit(Connector<?> connector, String type, Map<String, String> attributes) {
         emit(connector.key(), type, attributes);
     }
 
+    /** As {@link #emit(Connector, String, Map)}, by key. */
     public void emit(String connector, String type, Map<String, String> attributes) {
         ConnectionKey key = target(connector).key();
         if (!EVENT_TYPE.matcher(type).matches()) {

@@ -4,6 +4,7 @@ import dev.patchbay.connection.Handler;
 import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.Receiver;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.Require;
@@ -52,7 +53,10 @@ public final class Webhook<C, P> {
         return new Builder<>(payload);
     }
 
-    /** Needs one way to verify, and a handler unless triggers or workflows take the events. What nothing takes gets 500. */
+    /**
+     * Needs one way to verify, and a handler unless triggers or workflows take the events. If nothing takes an event,
+     * its sender gets 500.
+     */
     public static final class Builder<C, P> {
         private final Schema<P> payload;
         private final Map<String, String> requiredHeaders = new LinkedHashMap<>();
@@ -71,7 +75,7 @@ public final class Webhook<C, P> {
             this.payload = payload;
         }
 
-        /** With each tenant's own secret from its config, and any others that are live during a rotation. */
+        /** Verifies with each tenant's own secret from its config, and any others that are live during a rotation. */
         @SafeVarargs
         public final Builder<C, P> verify(
                 SignatureScheme scheme, Function<C, @Nullable Secret> secret, Function<C, @Nullable Secret>... others) {
@@ -84,7 +88,12 @@ public final class Webhook<C, P> {
                     new WebhookSpec.Verification<>(scheme, List.of(), inConfig, ctx -> inConfig.apply(ctx.config())));
         }
 
-        /** With the application's secret, and any others that are live during a rotation. */
+        /**
+         * Verifies with the application's secret, and any others that are live during a rotation.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if a secret does not have the form that the scheme
+         *     needs
+         */
         public Builder<C, P> verify(SignatureScheme scheme, Secret secret, Secret... others) {
             List<Secret> all =
                     Stream.concat(Stream.of(secret), Stream.of(others)).toList();
@@ -96,7 +105,10 @@ public final class Webhook<C, P> {
             return verified(new WebhookSpec.Verification<>(scheme, all, config -> List.of(), ctx -> all));
         }
 
-        /** With secrets found elsewhere, such as in the connection's state. This runs before anything is verified. */
+        /**
+         * Verifies with secrets found elsewhere, such as in the connection's state. The look-up runs before anything is
+         * verified.
+         */
         public Builder<C, P> verifyWith(SignatureScheme scheme, Lookup<C, List<Secret>> secrets) {
             return verified(new WebhookSpec.Verification<>(scheme, List.of(), config -> List.of(), secrets));
         }
@@ -191,6 +203,12 @@ public final class Webhook<C, P> {
             return this;
         }
 
+        /**
+         * Checks the definition.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if no way to verify was chosen, or a shared URL
+         *     lacks the application's secret
+         */
         public Webhook<C, P> build() {
             if (verification == null) {
                 throw Require.wrongDefinition(

@@ -1,5 +1,6 @@
 package dev.patchbay.connection;
 
+import dev.patchbay.error.ConnectorException;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +19,12 @@ public interface Connection<C> {
         return status() != ConnectionStatus.DISABLED;
     }
 
-    /** The config with each secret masked. It can be changed and given to {@code update}. */
+    /**
+     * The config with each secret masked. It can be changed and given to {@code update}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_FOUND} if the connector is no longer registered;
+     *     {@code CONNECTOR_DATA_UNREADABLE} if the config no longer fits its type
+     */
     C config();
 
     /** The same as JSON. This works also where the connector is no longer registered. */

@@ -2,6 +2,7 @@ package dev.patchbay.connection;
 
 import dev.patchbay.annotation.Beta;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.CurrentCall;
 import java.time.Clock;
@@ -25,24 +26,37 @@ public interface ConnectorContext<C> {
         return key().tenant();
     }
 
-    /** With its secrets. */
+    /** The connection's config, with its secrets. */
     C config();
 
-    /** Refreshed first if it is about to expire. */
+    /**
+     * The credential, which is refreshed first if it is about to expire.
+     *
+     * @throws ConnectorException {@code CONNECTOR_OAUTH_REFRESH_FAILED}, {@code CONNECTOR_OAUTH_MISCONFIGURED} or
+     *     {@code CONNECTOR_OAUTH_UNAVAILABLE} if no valid token can be had
+     */
     Credential credential();
 
+    /** A client for the provider's API that signs its requests as this connection. */
     ApiClient http();
 
     /**
      * What the connector's client hook built. It is shared by the connection's calls, and stays open at least until
      * this one returns.
+     *
+     * @throws ConnectorException {@code CONNECTOR_HOOK_FAILED} if the hook threw; {@code CONNECTOR_BUILD_INVALID} if
+     *     there is no hook, the client has another type, or the call has ended
      */
     <T> T client(Class<T> type);
 
     /** Values of this connection alone. They stay through updates and re-authorizations, and go with it. */
     State state();
 
-    /** The connection's own webhook URL, for registering it at the provider. */
+    /**
+     * The connection's own webhook URL, for registering it at the provider.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WEBHOOK_NOT_CONFIGURED} or {@code CONNECTOR_BASE_URL_REQUIRED}
+     */
     Secret webhookUrl();
 
     /** Logs as {@code dev.patchbay.connector.<key>}, on one line, with the connection's secrets masked. */

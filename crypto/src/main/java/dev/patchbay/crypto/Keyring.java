@@ -43,7 +43,8 @@ public final class Keyring {
      * AES-256-GCM with a key per tenant derived from {@code secret}. The secret is not stretched, so it must be random
      * and not a password.
      *
-     * @throws ConnectorException if the secret is missing or has fewer than 32 characters
+     * @throws ConnectorException {@code CONNECTOR_ENCRYPTION_SECRET_REQUIRED} if the secret is missing or has fewer
+     *     than 32 characters
      */
     public static Keyring fromSecret(@Nullable String secret) {
         return derived("The encryption secret", secret);
@@ -52,6 +53,9 @@ public final class Keyring {
     /**
      * Writes with {@code PATCHBAY_SECRET}, and also reads with each of the comma-separated
      * {@code PATCHBAY_OTHER_SECRETS}. White space around a secret is dropped.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ENCRYPTION_SECRET_REQUIRED} if a secret is missing or has fewer than
+     *     32 characters
      */
     public static Keyring fromEnvironment() {
         String secret = System.getenv("PATCHBAY_SECRET");
@@ -69,6 +73,7 @@ public final class Keyring {
      * Hands every value to a KMS or vault.
      *
      * @param keyId stored in each envelope to find this hook again: up to 64 letters, digits, {@code _} and {@code -}
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the key id is malformed
      */
     public static Keyring fromCipher(String keyId, CipherHook cipher) {
         if (!KEY_ID.matcher(keyId).matches()) {
@@ -90,7 +95,11 @@ public final class Keyring {
         return new Keyring(List.of(new DerivedKey(secret)));
     }
 
-    /** A keyring that writes as this one does, and also opens what {@code other} opens. */
+    /**
+     * A keyring that writes as this one does, and also opens what {@code other} opens.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if two ciphers have the same key id
+     */
     public Keyring alsoReading(Keyring other) {
         List<RingKey> all = new ArrayList<>(keys);
         for (RingKey key : other.keys) {
@@ -105,7 +114,11 @@ public final class Keyring {
         return new Keyring(all);
     }
 
-    /** Encrypts with the writing key, and returns the envelope. */
+    /**
+     * Encrypts with the writing key, and returns the envelope.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ENCRYPT_FAILED} if the cipher hook fails
+     */
     public String seal(byte[] plaintext, Binding binding) {
         try {
             byte[] sealed = writer.encrypt(binding.tenant(), plaintext, binding.associatedData(header));
@@ -117,7 +130,12 @@ public final class Keyring {
         }
     }
 
-    /** Decrypts an envelope, or throws {@code CONNECTOR_DECRYPT_FAILED}. */
+    /**
+     * Decrypts an envelope.
+     *
+     * @throws ConnectorException {@code CONNECTOR_DECRYPT_FAILED} if its key is missing, or it was altered or made for
+     *     another binding
+     */
     public byte[] open(String envelope, Binding binding) {
         boolean current = envelope.startsWith(header);
         RingKey key = current ? writer : readerOf(envelope);

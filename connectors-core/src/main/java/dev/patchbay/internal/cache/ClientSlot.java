@@ -66,7 +66,7 @@ public final class ClientSlot {
                 closeable.close();
             }
         } catch (Exception e) {
-            // Only the type: the message is the client's own, and may quote its credential.
+            // Log only the type, because the client's own message may quote its credential.
             LOG.warn(
                     "A connector's client failed to close with {}", e.getClass().getName());
         }

@@ -93,7 +93,7 @@ public final class ConnectionCache {
             if (newerIsThere) {
                 return present;
             } else if (writes.get(stripe(key)) != writesBefore) {
-                // What was read cannot be kept, but an entry that it has shown to be old must not serve either.
+                // A write came during the read, so the row may be old already. Keep only an entry that matches it.
                 return present != null && matches(present, spec, stored) ? present : null;
             }
             OpenConnection<?> chosen = present != null && matches(present, spec, stored) ? present : opened;
@@ -187,7 +187,7 @@ public final class ConnectionCache {
                 return;
             }
         } catch (ConnectorException closing) {
-            // Then it is closed here.
+            // The manager is closing and takes no task, so the client is closed on this thread.
         }
         client.closeIfUnused();
     }

@@ -53,7 +53,7 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
             stored = spec.config().reveal(old);
             secrets.addAll(Trees.differences(stored, spec.config().write(old)));
         } catch (ConnectorException unreadable) {
-            // The update may be what repairs it.
+            // Go on with the stored JSON as it is, because the update may be what repairs it.
         }
         JsonNode before = stored;
         row.data().config().sealed().keySet().stream()
@@ -136,7 +136,7 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
         }
     }
 
-    /** Or anyone who may edit a connection could have a secret that they cannot read sent to their own server. */
+    /** Without this check, anyone who may edit a connection could have its hidden secret sent to their own server. */
     private static void requireSameHosts(ConnectorSpec<?> spec, JsonNode before, JsonNode after, boolean keepsTokens) {
         Stream<UrlTemplate> oauth = spec.auths().stream()
                 .flatMap(auth -> Stream.ofNullable(auth.oauth()))

@@ -46,7 +46,7 @@ public record Removal(
 
     public long deleteAll(Tenant tenant) {
         return signals.operation("tenant.delete", null, span -> {
-            // First, so that no authorization under way can make a connection afterwards.
+            // End pending authorizations first, so that none can make a connection afterwards.
             storage.deleteValues(tenant, ValueNamespace.ofAuthorizations(tenant).name());
             long removed = rows.all(new ConnectionQuery(tenant, null, null, null))
                     .map(this::remove)

@@ -95,8 +95,7 @@ public record SignIns(Rows rows, ConnectionCache cache, Drafts drafts, Updates u
             return updates.findProviderAccount(cache.reload(draft));
         } catch (ConnectorException e) {
             Row now = cache.reload(draft).row;
-            // After a refresh, or one that may still end well, the caller's refresh token is spent and the row must
-            // stay.
+            // The row must stay if the caller's refresh token was spent, or may still be.
             boolean unspent = Objects.equals(now.data().grantId(), stored.data().grantId())
                     && e.code() != CONNECTOR_OAUTH_UNAVAILABLE
                     && e.code() != CONNECTOR_INTERRUPTED
@@ -110,7 +109,7 @@ public record SignIns(Rows rows, ConnectionCache cache, Drafts drafts, Updates u
 
     private <C> OpenConnection<C> draft(ConnectionRef<C> target, AuthSpec<? super C> auth, ConfigInput input) {
         CheckedConfig<C> config = CheckedConfig.of(target.spec(), input).usableWith(target.spec(), auth);
-        // The insert decides; this only spares the provider a call.
+        // Checking early spares the provider a call. The insert still decides a race.
         if (rows.findStored(target.key()).isPresent()) {
             throw alreadyConnected(target.key());
         }

@@ -6,7 +6,7 @@ import dev.patchbay.schema.Schema;
 import java.util.List;
 import java.util.Set;
 
-/** See {@code Action}. */
+/** The definition behind a public {@code Action}. */
 public record ActionSpec<C, I, O>(
         String name,
         String description,

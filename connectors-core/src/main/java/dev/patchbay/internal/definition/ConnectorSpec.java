@@ -24,7 +24,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** See {@code Connector}. It always has at least one way to sign in. */
+/** The definition behind a public {@code Connector}. It always has at least one way to sign in. */
 public record ConnectorSpec<C>(
         String key,
         Listing listing,

@@ -98,7 +98,7 @@ public final class DefinitionChecks<C> {
                     .forEach(this::requireField);
         }
         // The application's client secret goes to these hosts, so a tenant must not be free to choose them.
-        // Nor may a callback, whoever's client it is.
+        // A callback's values come through the browser, so they must never choose a host freely.
         urls.all().stream()
                 .flatMap(url -> url.namesChoosingTheHost().stream())
                 .filter(name -> client.secret() != null

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * See {@code Webhook}.
+ * The definition behind a public {@code Webhook}.
  *
  * @param accountId null unless the application has one URL for all tenants
  * @param requiredHeaders an empty value accepts any

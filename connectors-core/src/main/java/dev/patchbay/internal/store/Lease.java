@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class Lease {
     private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
     private static final Duration KEPT_FOR = Duration.ofDays(7);
-    // A lease this old, on any likely clock, is that of a holder who is dead or waits for nothing but the database.
+    // A holder this late is dead, or waits only for the database. The margin allows for clocks that differ.
     private static final Duration OVERDUE_AFTER = Duration.ofMinutes(5);
     private static final Duration OVERDUE_WATCH = Duration.ofSeconds(10);
 

@@ -118,7 +118,7 @@ public final class Rows {
         try {
             return write.get();
         } finally {
-            // Also after a failure, which may have come after the commit.
+            // Clear the cache after a failure too, since the write may have been committed.
             afterWrite.accept(key);
         }
     }

@@ -42,7 +42,7 @@ public final class BodyBudget {
                 return true;
             }
             synchronized (BodyBudget.this) {
-                // A URL's only body may pass its share, and the only body of all the total, or it could never be taken.
+                // A body that is alone may pass its URL's share, or the total. Otherwise a large one would never fit.
                 boolean allowed = used == bytes
                         || (fitsTotal(size) && (fitsShare(size) || usedByUrl.getOrDefault(url, 0L) == bytes));
                 return allowed && resize(size);
@@ -62,7 +62,7 @@ public final class BodyBudget {
                 }
                 oversizedInFlight = true;
                 oversized = true;
-                // It still counts for half, which leaves less for others and yet does not shut them out.
+                // Count it as half the budget, so that other bodies still find some room.
                 return resize(Math.max(bytes, Math.min(cost, total / 2)));
             }
         }

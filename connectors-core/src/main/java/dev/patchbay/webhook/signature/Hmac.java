@@ -7,7 +7,7 @@ import java.util.List;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-final class Hmac implements Primitive {
+final class Hmac implements SignatureAlgorithm {
     private final String algorithm;
     private final KeyFormat keyFormat;
     // Never keyed, only cloned, which spares each call the search through the security providers.

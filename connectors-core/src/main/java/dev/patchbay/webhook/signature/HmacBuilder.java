@@ -1,5 +1,6 @@
 package dev.patchbay.webhook.signature;
 
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.Text;
 import dev.patchbay.webhook.SignatureScheme;
@@ -109,7 +110,12 @@ public final class HmacBuilder {
         return this;
     }
 
-    /** The scheme is immutable and thread-safe. */
+    /**
+     * Builds an immutable, thread-safe scheme.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the options contradict each other, or the body is
+     *     not signed
+     */
     public SignatureScheme build() {
         if (eventIdHeader != null && eventIdPointer != null) {
             throw Require.wrongDefinition("Both eventIdHeader and eventIdAt are set. Keep one.");
@@ -138,14 +144,14 @@ public final class HmacBuilder {
         if (tolerance != null && timestampHeader == null) {
             throw Require.wrongDefinition("A tolerance needs a timestamp. Name its header, or drop the tolerance.");
         }
-        Window window =
-                new Window(Objects.requireNonNullElse(tolerance, Window.FIVE_MINUTES.tolerance()), timestampUnit);
-        Entries entries = new Entries(
+        TimeWindow window = new TimeWindow(
+                Objects.requireNonNullElse(tolerance, TimeWindow.FIVE_MINUTES.tolerance()), timestampUnit);
+        HeaderEntries entries = new HeaderEntries(
                 List.of(header), Objects.requireNonNullElse(separator, ""), Objects.requireNonNullElse(prefix, ""));
         return new SignatureProof(
                 new SignatureHeader(entries, Objects.requireNonNullElse(encoding, Encoding.HEX)),
                 new Hmac(Objects.requireNonNullElse(hash, Hash.SHA256), KeyFormat.TEXT),
-                new Layout(template),
+                new SignedTemplate(template),
                 timestampHeader == null ? Timestamp.none() : Timestamp.inHeader(timestampHeader, window));
     }
 

@@ -10,10 +10,10 @@ final class HubSpotContent implements SignatureProof.Content {
     // The escapes of : / ? @ ! $ ' ( ) * , ;
     private static final Pattern DECODED = Pattern.compile("(?i)%(3A|2F|3F|40|21|24|27|28|29|2A|2C|3B)");
 
-    private final Layout layout = new Layout("{method}{url}{body}{timestamp}");
+    private final SignedTemplate layout = new SignedTemplate("{method}{url}{body}{timestamp}");
 
     @Override
-    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws Rejection {
+    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws RejectedException {
         String url = DECODED.matcher(request.url())
                 .replaceAll(
                         escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));

@@ -18,7 +18,8 @@ import org.bouncycastle.crypto.signers.Ed25519Signer;
 import org.bouncycastle.crypto.util.PublicKeyFactory;
 
 /** On BouncyCastle, because it validates keys and early JDK 17 releases accept a blank ECDSA signature. */
-record PublicKeySignature(KeyFormat keyFormat, KeyParser parser, Supplier<Signer> signers) implements Primitive {
+record PublicKeySignature(KeyFormat keyFormat, KeyParser parser, Supplier<Signer> signers)
+        implements SignatureAlgorithm {
     // Unlike a MAC, each signature costs a pass over the body.
     private static final int MAX_SIGNATURES = 16;
     // The longest DER form of a P-256 signature; Ed25519 needs 64.
@@ -45,9 +46,9 @@ record PublicKeySignature(KeyFormat keyFormat, KeyParser parser, Supplier<Signer
     }
 
     @Override
-    public boolean verifies(Secret secret, List<byte[]> message, List<byte[]> signatures) throws Rejection {
+    public boolean verifies(Secret secret, List<byte[]> message, List<byte[]> signatures) throws RejectedException {
         if (signatures.size() > MAX_SIGNATURES) {
-            throw new Rejection("The request has more than " + MAX_SIGNATURES + " public-key signatures.");
+            throw new RejectedException("The request has more than " + MAX_SIGNATURES + " public-key signatures.");
         }
         return key(secret)
                 .filter(key -> signatures.stream().anyMatch(signature -> verifies(key, message, signature)))

@@ -23,9 +23,9 @@ final class Requests {
         return Optional.empty();
     }
 
-    static String required(WebRequest request, String... names) throws Rejection {
+    static String required(WebRequest request, String... names) throws RejectedException {
         return header(request, names)
-                .orElseThrow(() -> new Rejection("The header " + String.join(" or ", names) + " is missing."));
+                .orElseThrow(() -> new RejectedException("The header " + String.join(" or ", names) + " is missing."));
     }
 
     static boolean isForm(WebRequest request) {

@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.Locale;
 
 /** Where signatures are, and how they are written. */
-record SignatureHeader(Entries entries, Encoding encoding) {
+record SignatureHeader(HeaderEntries entries, Encoding encoding) {
     static SignatureHeader hex(String name, String prefix) {
-        return new SignatureHeader(Entries.whole(prefix, name), Encoding.HEX);
+        return new SignatureHeader(HeaderEntries.whole(prefix, name), Encoding.HEX);
     }
 
     static SignatureHeader base64(String... names) {
-        return new SignatureHeader(Entries.whole("", names), Encoding.BASE64);
+        return new SignatureHeader(HeaderEntries.whole("", names), Encoding.BASE64);
     }
 
     /** Every readable one, and at least one. */
-    List<byte[]> signatures(WebRequest request) throws Rejection {
+    List<byte[]> signatures(WebRequest request) throws RejectedException {
         List<byte[]> signatures = new ArrayList<>();
         for (String entry : entries.of(request)) {
             byte[] signature = decode(entry);
@@ -28,7 +28,7 @@ record SignatureHeader(Entries entries, Encoding encoding) {
             }
         }
         if (signatures.isEmpty()) {
-            throw new Rejection("The header " + entries.label() + " is missing or has no readable signature.");
+            throw new RejectedException("The header " + entries.label() + " is missing or has no readable signature.");
         }
         return signatures;
     }

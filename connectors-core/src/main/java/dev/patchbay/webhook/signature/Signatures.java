@@ -3,6 +3,7 @@ package dev.patchbay.webhook.signature;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.Require;
@@ -37,10 +38,10 @@ public final class Signatures {
     public static SignatureScheme stripe() {
         List<String> header = List.of("Stripe-Signature");
         return DescribedScheme.of(new SignatureProof(
-                        new SignatureHeader(new Entries(header, ",", "v1="), Encoding.HEX),
+                        new SignatureHeader(new HeaderEntries(header, ",", "v1="), Encoding.HEX),
                         Hmac.sha256(),
-                        new Layout("{timestamp}.{body}"),
-                        Timestamp.in(new Entries(header, ",", "t="), Window.FIVE_MINUTES)))
+                        new SignedTemplate("{timestamp}.{body}"),
+                        Timestamp.in(new HeaderEntries(header, ",", "t="), TimeWindow.FIVE_MINUTES)))
                 .eventIdAt("/id")
                 .accountIdAt("/account")
                 .build();
@@ -68,7 +69,7 @@ public final class Signatures {
     /** Takes the app's secret. The shop's name is not signed, so use a URL per connection. No time window. */
     public static SignatureScheme shopify() {
         return bodyHmac(SignatureHeader.base64("X-Shopify-Hmac-Sha256", "Shopify-Hmac-Sha256"))
-                .eventId((request, item) -> Events.shopifyId(request))
+                .eventId((request, item) -> VendorEvents.shopifyId(request))
                 .build();
     }
 
@@ -99,9 +100,9 @@ public final class Signatures {
                         Hmac.sha256(),
                         new HubSpotContent(),
                         Timestamp.inHeader(
-                                "X-HubSpot-Request-Timestamp", new Window(Duration.ofMinutes(5), MILLISECONDS))))
+                                "X-HubSpot-Request-Timestamp", new TimeWindow(Duration.ofMinutes(5), MILLISECONDS))))
                 .items(Payloads::elements)
-                .eventId((request, item) -> Events.hubSpotId(item))
+                .eventId((request, item) -> VendorEvents.hubSpotId(item))
                 .accountIdAt("/portalId")
                 .build();
     }
@@ -131,7 +132,7 @@ public final class Signatures {
                 .afterProof(Handshakes.discordPing(
                         1, WebResponse.json(200, Json.object().put("type", 1))))
                 .eventIdAt("/id")
-                .accountId(Events::discordOwner)
+                .accountId(VendorEvents::discordOwner)
                 .build();
     }
 
@@ -149,7 +150,7 @@ public final class Signatures {
         return DescribedScheme.of(new SignatureProof(
                         SignatureHeader.base64("X-Twilio-Email-Event-Webhook-Signature"),
                         PublicKeySignature.ecdsaP256(),
-                        new Layout("{timestamp}{body}"),
+                        new SignedTemplate("{timestamp}{body}"),
                         Timestamp.inHeader("X-Twilio-Email-Event-Webhook-Timestamp", null)))
                 .secretMustBe("the base64 of a P-256 public key in X.509 form")
                 .items(Payloads::elements)
@@ -180,6 +181,7 @@ public final class Signatures {
      * Facebook, Instagram and WhatsApp. Takes the app secret. Each event is the envelope with one entry. No time window.
      *
      * @param verifyToken the text entered beside the callback URL, which only the handshake uses
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the token is empty
      */
     public static SignatureScheme meta(Secret verifyToken) {
         if (verifyToken.reveal().isEmpty()) {
@@ -187,8 +189,8 @@ public final class Signatures {
         }
         return bodyHmac(SignatureHeader.hex("X-Hub-Signature-256", "sha256="))
                 .beforeProof(request -> Handshakes.meta(request, verifyToken))
-                .items(Events::metaEntries)
-                .eventId((request, item) -> Events.metaMessageId(item))
+                .items(VendorEvents::metaEntries)
+                .eventId((request, item) -> VendorEvents.metaMessageId(item))
                 .accountIdAt("/entry/0/id")
                 .build();
     }
@@ -200,29 +202,30 @@ public final class Signatures {
     public static SignatureScheme microsoftGraph() {
         return DescribedScheme.of(TokenProof.inEachItem("value", "clientState"))
                 .beforeProof(Handshakes::microsoftGraph)
-                .items(Events::graphNotifications)
+                .items(VendorEvents::graphNotifications)
                 .accountIdAt("/tenantId")
                 .acknowledgeWith(202)
                 .build();
     }
 
     private static Description bodyHmac(SignatureHeader header) {
-        return DescribedScheme.of(new SignatureProof(header, Hmac.sha256(), new Layout("{body}"), Timestamp.none()));
+        return DescribedScheme.of(
+                new SignatureProof(header, Hmac.sha256(), new SignedTemplate("{body}"), Timestamp.none()));
     }
 
     private static Description v0(String signatureHeader, String timestampHeader, Hmac hmac) {
         return DescribedScheme.of(new SignatureProof(
                 SignatureHeader.hex(signatureHeader, "v0="),
                 hmac,
-                new Layout("v0:{timestamp}:{body}"),
-                Timestamp.inHeader(timestampHeader, Window.FIVE_MINUTES)));
+                new SignedTemplate("v0:{timestamp}:{body}"),
+                Timestamp.inHeader(timestampHeader, TimeWindow.FIVE_MINUTES)));
     }
 
     private static Description discord() {
         return DescribedScheme.of(new SignatureProof(
                         SignatureHeader.hex("X-Signature-Ed25519", ""),
                         PublicKeySignature.ed25519(KeyFormat.HEX),
-                        new Layout("{timestamp}{body}"),
+                        new SignedTemplate("{timestamp}{body}"),
                         Timestamp.inHeader("X-Signature-Timestamp", null)))
                 .secretMustBe("the app's Ed25519 public key, as 64 hex digits");
     }
@@ -231,22 +234,23 @@ public final class Signatures {
         return standard("v1,", new Hmac(Hash.SHA256, KeyFormat.WHSEC));
     }
 
-    private static Proof standard(String version, Primitive primitive) {
+    private static Proof standard(String version, SignatureAlgorithm primitive) {
         return new SignatureProof(
                 new SignatureHeader(
-                        new Entries(List.of("webhook-signature", "svix-signature"), " ", version), Encoding.BASE64),
+                        new HeaderEntries(List.of("webhook-signature", "svix-signature"), " ", version),
+                        Encoding.BASE64),
                 primitive,
-                new Layout("{header:webhook-id|svix-id}.{timestamp}.{body}"),
-                Timestamp.in(Entries.whole("", "webhook-timestamp", "svix-timestamp"), Window.FIVE_MINUTES));
+                new SignedTemplate("{header:webhook-id|svix-id}.{timestamp}.{body}"),
+                Timestamp.in(HeaderEntries.whole("", "webhook-timestamp", "svix-timestamp"), TimeWindow.FIVE_MINUTES));
     }
 
     // Not the Linear-Timestamp header, which is unsigned.
-    private static Verdict linearTime(WebRequest request, Instant now) throws Rejection {
+    private static Verdict linearTime(WebRequest request, Instant now) throws RejectedException {
         JsonNode sent = Payloads.json(request).path("webhookTimestamp");
         if (!sent.isIntegralNumber() || !sent.canConvertToLong()) {
-            throw new Rejection("The body has no readable webhookTimestamp.");
+            throw new RejectedException("The body has no readable webhookTimestamp.");
         }
-        new Window(Duration.ofMinutes(1), MILLISECONDS).check(sent.longValue(), now);
+        new TimeWindow(Duration.ofMinutes(1), MILLISECONDS).check(sent.longValue(), now);
         return Verdict.accept();
     }
 }

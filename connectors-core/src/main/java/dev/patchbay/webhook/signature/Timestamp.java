@@ -8,22 +8,23 @@ import org.jspecify.annotations.Nullable;
 /** Finds the time at which a request says it was signed. */
 interface Timestamp {
     /** The text as received, since that is what was signed. */
-    String read(WebRequest request, Instant now) throws Rejection;
+    String read(WebRequest request, Instant now) throws RejectedException;
 
     static Timestamp none() {
         return (request, now) -> "";
     }
 
-    static Timestamp inHeader(String name, @Nullable Window window) {
-        return in(Entries.whole("", name), window);
+    static Timestamp inHeader(String name, @Nullable TimeWindow window) {
+        return in(HeaderEntries.whole("", name), window);
     }
 
     /** Digits are required even without a window: else the start of a body could pass for the timestamp's end. */
-    static Timestamp in(Entries entries, @Nullable Window window) {
+    static Timestamp in(HeaderEntries entries, @Nullable TimeWindow window) {
         return (request, now) -> {
             List<String> found = entries.of(request);
             if (found.isEmpty() || !isNumber(found.get(0))) {
-                throw new Rejection("The header " + entries.label() + " is missing or has no readable timestamp.");
+                throw new RejectedException(
+                        "The header " + entries.label() + " is missing or has no readable timestamp.");
             }
             if (window != null) {
                 window.check(Long.parseLong(found.get(0)), now);

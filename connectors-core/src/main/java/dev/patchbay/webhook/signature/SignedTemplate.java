@@ -11,17 +11,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Signed bytes described by a template such as {@code v0:{timestamp}:{body}}. */
-final class Layout implements SignatureProof.Content {
+final class SignedTemplate implements SignatureProof.Content {
     private static final Pattern TOKEN = Pattern.compile("\\{[^{}]*}|[^{}]+|[{}]");
     private static final Pattern HEADER = Pattern.compile("\\{header:([\\w.-]+(?:\\|[\\w.-]+)*)}");
 
     private interface Part {
-        byte[] of(WebRequest request, String timestamp) throws Rejection;
+        byte[] of(WebRequest request, String timestamp) throws RejectedException;
     }
 
     private final List<Part> parts;
 
-    Layout(String template) {
+    SignedTemplate(String template) {
         parts = TOKEN.matcher(template)
                 .results()
                 .map(token -> part(token.group()))
@@ -29,7 +29,7 @@ final class Layout implements SignatureProof.Content {
     }
 
     @Override
-    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws Rejection {
+    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws RejectedException {
         List<byte[]> message = new ArrayList<>(parts.size());
         for (Part part : parts) {
             message.add(part.of(request, timestamp));

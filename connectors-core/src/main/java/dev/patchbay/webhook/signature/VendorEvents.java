@@ -10,8 +10,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Batches and ids that take more than a JSON pointer to find. A doubtful id is left out: sharing one loses an event. */
-final class Events {
-    private Events() {}
+final class VendorEvents {
+    private VendorEvents() {}
 
     /** Each entry in an envelope of its own, since only the envelope says what kind of object it concerns. */
     static List<JsonNode> metaEntries(JsonNode payload) {

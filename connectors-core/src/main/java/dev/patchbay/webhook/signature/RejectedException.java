@@ -1,12 +1,12 @@
 package dev.patchbay.webhook.signature;
 
 /** Ends a verification. The message quotes nothing from the request. No stack trace, since forgeries can be many. */
-final class Rejection extends Exception {
+final class RejectedException extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final String reason;
 
-    Rejection(String reason) {
+    RejectedException(String reason) {
         super(reason, null, false, false);
         this.reason = reason;
     }

@@ -5,22 +5,23 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The parts of a header that start with a prefix. A header may repeat, and may go by several names. */
-record Entries(List<String> names, String separator, String prefix) {
+record HeaderEntries(List<String> names, String separator, String prefix) {
     private static final int MAX_LENGTH = 8192;
 
-    static Entries whole(String prefix, String... names) {
-        return new Entries(List.of(names), "", prefix);
+    static HeaderEntries whole(String prefix, String... names) {
+        return new HeaderEntries(List.of(names), "", prefix);
     }
 
     /** Without the prefix. */
-    List<String> of(WebRequest request) throws Rejection {
+    List<String> of(WebRequest request) throws RejectedException {
         List<String> found = new ArrayList<>();
         long length = 0;
         for (String name : names) {
             for (String value : request.headers().getOrDefault(name, List.of())) {
                 length += value.length() + 1L;
                 if (length > MAX_LENGTH + 1) {
-                    throw new Rejection("The header " + label() + " is longer than " + MAX_LENGTH + " characters.");
+                    throw new RejectedException(
+                            "The header " + label() + " is longer than " + MAX_LENGTH + " characters.");
                 }
                 collect(value, found);
             }
