@@ -1,14 +1,17 @@
 package dev.patchbay;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.UserInfo;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.HeaderText;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.definition.AuthSpec;
+import dev.patchbay.internal.oauth.ImpliedScopes;
 import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.internal.oauth.OAuthSettings.Flow;
 import dev.patchbay.internal.oauth.PrivateKeys;
@@ -76,6 +79,7 @@ public final class OAuth2 extends Auth<Object> {
         private final Flow flow;
         private final @Nullable UrlTemplate tokenUrl;
         private final List<String> scopes = new ArrayList<>();
+        private final List<ImpliedScopes.Rule> impliedScopes = new ArrayList<>();
         private final List<String> keptFromCallback = new ArrayList<>();
         private final Map<String, String> authorizeParameters = new LinkedHashMap<>();
         private final Map<String, String> tokenParameters = new LinkedHashMap<>();
@@ -161,6 +165,19 @@ public final class OAuth2 extends Auth<Object> {
 
         public Builder scopes(String... more) {
             scopes.addAll(List.of(more));
+            return this;
+        }
+
+        /**
+         * Lets a grant of {@code wider} satisfy an action that requires one of {@code narrower}. A {@code *} stands for
+         * the same text on both sides, as in {@code scopeImplies("write_*", "read_*")}. Rules chain.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if {@code wider} has several {@code *}, or only the
+         *     narrower scope has one
+         */
+        @Beta
+        public Builder scopeImplies(String wider, String... narrower) {
+            Stream.of(narrower).forEach(each -> impliedScopes.add(new ImpliedScopes.Rule(wider, each)));
             return this;
         }
 
@@ -361,6 +378,7 @@ public final class OAuth2 extends Auth<Object> {
                     new OAuthSettings.Consent(
                             List.copyOf(scopes),
                             scopeSeparator,
+                            new ImpliedScopes(List.copyOf(impliedScopes)),
                             pkce,
                             new LinkedHashMap<>(authorizeParameters),
                             rewrite,

@@ -31,6 +31,8 @@ import dev.patchbay.oauth.OAuthTokens;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Turns a provider's callback into a grant, and sends the browser back to the application. */
 public record Callbacks(
@@ -42,6 +44,8 @@ public record Callbacks(
         GrantWriter grants,
         Workers workers,
         Signals signals) {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Callbacks.class);
 
     public WebResponse finish(String connector, WebRequest callback) {
         if (!callback.method().equals("GET")) {
@@ -60,6 +64,7 @@ public record Callbacks(
                             () -> complete(registry.get(connector), authorization, callback)));
             signals.emit(new ConnectorEvent.OAuthCompleted(authorization.key(), signals.now()));
         } catch (ConnectorException e) {
+            LOG.warn("The authorization of a {} failed with {}: {}", authorization.key(), e.code(), e.getMessage());
             signals.emit(new ConnectorEvent.OAuthFailed(authorization.key(), signals.now(), e));
             location = UrlCoding.withQuery(
                     location,

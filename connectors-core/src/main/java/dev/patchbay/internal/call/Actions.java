@@ -21,6 +21,7 @@ import dev.patchbay.internal.definition.ActionSpec;
 import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.json.Trees;
 import dev.patchbay.internal.masking.Redactor;
+import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.internal.store.GrantInfo;
 import dev.patchbay.internal.token.Tokens;
@@ -165,10 +166,12 @@ public record Actions(
     private static void requireScopes(OpenConnection<?> connection, ActionSpec<?, ?, ?> action) {
         GrantInfo grant = connection.row.data().grant();
         List<String> granted = grant == null ? null : grant.scopes() == null ? grant.requestedScopes() : grant.scopes();
-        if (granted != null && !granted.containsAll(action.requiredScopes())) {
-            List<String> missing = action.requiredScopes().stream()
-                    .filter(scope -> !granted.contains(scope))
-                    .toList();
+        OAuthSettings oauth = connection.auth.oauth();
+        if (granted == null || oauth == null || granted.containsAll(action.requiredScopes())) {
+            return;
+        }
+        List<String> missing = oauth.consent().impliedScopes().missing(action.requiredScopes(), granted);
+        if (!missing.isEmpty()) {
             throw new ConnectorException(
                     CONNECTOR_OAUTH_SCOPE_MISSING,
                     "The action " + action.name() + " needs the scopes " + missing + ", which the " + connection.key()

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The two messages that travel through the browser: the authorization request and its callback. */
 public final class ConsentMessages {
+    private static final int MAX_DESCRIPTION = 400;
+
     private ConsentMessages() {}
 
     public static String authorizeUrl(
@@ -54,9 +56,17 @@ public final class ConsentMessages {
         checkIssuer(provider.endpoints(), callback.query("iss").orElse(null));
         String error = callback.query("error").orElse("");
         if (!error.isEmpty()) {
+            String description = callback.query("error_description")
+                    .filter(text -> !text.isBlank())
+                    .map(text -> ": "
+                            + provider.redactor()
+                                    .line(text.strip(), MAX_DESCRIPTION)
+                                    .replaceFirst("\\.$", ""))
+                    .orElse("");
             throw new ConnectorException(
                     error.matches(".*(denied|cancel).*") ? CONNECTOR_OAUTH_DENIED : CONNECTOR_OAUTH_TOKEN_FAILED,
-                    "The provider ended the authorization with " + Text.quote(error) + ". Start it again.");
+                    "The provider ended the authorization with " + Text.quote(error) + description
+                            + ". Start it again.");
         }
         String parameter = provider.settings().consent().codeParameter();
         return callback.query(parameter)

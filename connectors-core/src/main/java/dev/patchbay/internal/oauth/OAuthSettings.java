@@ -68,6 +68,7 @@ public record OAuthSettings(
     public record Consent(
             List<String> scopes,
             String scopeSeparator,
+            ImpliedScopes impliedScopes,
             boolean pkce,
             Map<String, String> parameters,
             UnaryOperator<String> rewrite,

@@ -42,7 +42,13 @@ final class TokenReplyReader {
             "invalid_code",
             "interaction_required",
             "login_required",
-            "consent_required");
+            "consent_required",
+            "admin_policy_enforced");
+    // Atlassian and Google put these beside an error code that otherwise blames the client.
+    private static final Pattern DEAD_GRANT_DESCRIPTION =
+            Pattern.compile("(?i)token was globally revoked|refresh_token is invalid|account restricted");
+    // HubSpot says so in a field named status.
+    private static final Set<String> DEAD_GRANT_STATUS = Set.of("BAD_HUB", "BAD_REFRESH_TOKEN");
     private static final Set<String> PASSING = Set.of("server_error", "temporarily_unavailable");
     private static final Pattern FORM_START = Pattern.compile("[\\w.%\\[\\]-]+=");
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,40}(\\.\\d{1,40})?([eE][+-]?\\d{1,3})?");
@@ -81,7 +87,7 @@ final class TokenReplyReader {
         if (tokens != null) {
             return tokens;
         }
-        throw failure(meaningOf(errorCode(fields)), reply, fields);
+        throw failure(meaningOf(fields), reply, fields);
     }
 
     /** A rule written for error replies may well throw on a good one, whose rotated token must not be lost to that. */
@@ -96,11 +102,16 @@ final class TokenReplyReader {
         }
     }
 
-    private TokenFailure meaningOf(@Nullable String errorCode) {
-        if (errorCode == null) {
-            return TokenFailure.UNPARSEABLE;
-        } else if (DEAD_GRANT.contains(errorCode)) {
+    private TokenFailure meaningOf(JsonNode fields) {
+        String errorCode = errorCode(fields);
+        if ((errorCode != null && DEAD_GRANT.contains(errorCode))
+                || DEAD_GRANT_STATUS.contains(fields.path("status").asString(""))
+                || DEAD_GRANT_DESCRIPTION
+                        .matcher(fields.path("error_description").asString(""))
+                        .find()) {
             return settings.interactive() ? TokenFailure.REAUTHORIZE : TokenFailure.MISCONFIGURED;
+        } else if (errorCode == null) {
+            return TokenFailure.UNPARSEABLE;
         }
         return PASSING.contains(errorCode) ? TokenFailure.TRANSIENT : TokenFailure.MISCONFIGURED;
     }
