@@ -31,6 +31,7 @@ final class TriggersConfiguration {
         Triggers.Builder builder = Triggers.builder(manager, DataSources.pool(beans))
                 .retry(retry.maxAttempts(), retry.firstWait(), retry.longestWait());
         Optional.ofNullable(properties.threads()).ifPresent(builder::threads);
+        Optional.ofNullable(properties.deliveryThreads()).ifPresent(builder::deliveryThreads);
         Optional.ofNullable(properties.threadsPerTenant()).ifPresent(builder::threadsPerTenant);
         Optional.ofNullable(properties.rememberFor()).ifPresent(builder::rememberFor);
         Optional.ofNullable(properties.logRetention()).ifPresent(builder::logRetention);

@@ -10,7 +10,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param enabled Whether to set up triggers and workflows, where they are on the class path.
  * @param autoStart Whether this node runs background work. Without it, the node still stores webhook events.
- * @param threads How many jobs this node runs at once: 10 by default.
+ * @param threads How many jobs this node runs at once: 12 by default.
+ * @param deliveryThreads How many of the threads only the delivery of events may use: a sixth by default.
  * @param threadsPerTenant How many of the threads one tenant may have: a third by default.
  * @param rememberFor How long an event's id is kept, to recognise duplicates: 30d by default.
  * @param logRetention How long a line of the run log is kept: 3d by default.
@@ -24,6 +25,7 @@ record TriggersProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("true") boolean autoStart,
         @Nullable Integer threads,
+        @Nullable Integer deliveryThreads,
         @Nullable Integer threadsPerTenant,
         @Nullable Duration rememberFor,
         @Nullable Duration logRetention,

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Engine {
     static final String WATCH = "watch";
-    static final String DELIVER = "deliver";
     /** A node without this module can enable a connection, and wake no job. */
     static final Duration REST = Duration.ofHours(1);
 
@@ -95,7 +94,7 @@ final class Engine {
     }
 
     static JobKey deliveryJob(Tenant tenant, Terms terms) {
-        return new JobKey(DELIVER, terms.topic(), tenant, terms.id());
+        return new JobKey(JobKey.DELIVER, terms.topic(), tenant, terms.id());
     }
 
     void wakeWatch(Tenant tenant, Terms terms) {
@@ -103,7 +102,7 @@ final class Engine {
     }
 
     void wakeDelivery(Tenant tenant, Terms terms) {
-        runner.runBy(deliveryJob(tenant, terms), now());
+        runner.wake(deliveryJob(tenant, terms));
     }
 
     /** Deletes a subscription that is removed, or whose connection is gone, a part in each run of the job. */

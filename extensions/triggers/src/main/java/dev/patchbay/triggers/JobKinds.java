@@ -51,6 +51,11 @@ final class JobKinds implements Worker {
     }
 
     @Override
+    public long competingTopics() {
+        return handlers.size();
+    }
+
+    @Override
     public Next run(JobKey job) throws Exception {
         return Objects.requireNonNull(handlers.get(job.topic()))
                 .run(new Run(job.tenant(), job.id(), runner))

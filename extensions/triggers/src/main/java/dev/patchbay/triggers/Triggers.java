@@ -10,6 +10,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.Listening;
 import dev.patchbay.trigger.Trigger;
 import dev.patchbay.triggers.internal.Backoff;
+import dev.patchbay.triggers.internal.JobKey;
 import dev.patchbay.triggers.internal.JobOptions;
 import dev.patchbay.triggers.internal.JobRunner;
 import java.time.Duration;
@@ -40,7 +41,7 @@ public final class Triggers implements AutoCloseable {
         this.handlers = new EventHandlers(engine);
         this.kinds = new JobKinds(engine.runner);
         engine.runner.add(Engine.WATCH, new Watcher(engine, attempts, timed, registrations));
-        engine.runner.add(Engine.DELIVER, new Deliverer(engine, handlers));
+        engine.runner.add(JobKey.DELIVER, new Deliverer(engine, handlers));
         engine.runner.add(JobKinds.WORKER, kinds);
         engine.runner.add(Housekeeping.WORKER, housekeeping);
         housekeeping.schedule();
@@ -132,7 +133,8 @@ public final class Triggers implements AutoCloseable {
         private final ConnectorManager manager;
         private final DataSource dataSource;
         private boolean migrate = true;
-        private int threads = 10;
+        private int threads = 12;
+        private int deliveryThreads = -1;
         private int threadsPerTenant;
         private int attempts = 12;
         private Backoff backoff = new Backoff(Duration.ofSeconds(10), Duration.ofHours(1));
@@ -154,13 +156,25 @@ public final class Triggers implements AutoCloseable {
             return this;
         }
 
-        /** How many jobs this node runs at once; 10 by default. */
+        /** How many jobs this node runs at once; 12 by default. */
         public Builder threads(int count) {
             this.threads = positive(count, "threads");
             return this;
         }
 
-        /** How many of those one tenant may have; by default a third, and at least one. */
+        /**
+         * How many of the threads only the delivery of events may use, so that slow polls and workflow steps cannot stop
+         * it. By default a sixth and at least one, but none of a single thread. It must be fewer than {@link #threads}.
+         */
+        public Builder deliveryThreads(int count) {
+            this.deliveryThreads = atLeast(0, count, "deliveryThreads");
+            return this;
+        }
+
+        /**
+         * How many of the threads one tenant may have; by default a third, and at least one. A tenant whose share is taken
+         * by other work gets one more, for delivery.
+         */
         public Builder threadsPerTenant(int count) {
             this.threadsPerTenant = positive(count, "threadsPerTenant");
             return this;
@@ -203,7 +217,7 @@ public final class Triggers implements AutoCloseable {
             return this;
         }
 
-        /** How long {@code close} waits for running jobs before it interrupts them, and again after; 20 seconds by default. */
+        /** How long {@code close} waits for running jobs before it interrupts them; 20 seconds by default. It then waits as long again, and at least 5 seconds. */
         public Builder shutdownTimeout(Duration limit) {
             this.shutdownTimeout = positive(limit, "shutdownTimeout");
             return this;
@@ -219,7 +233,15 @@ public final class Triggers implements AutoCloseable {
         public Triggers build() {
             ExtensionHost host = manager.extension("triggers");
             int share = threadsPerTenant == 0 ? Math.max(1, threads / 3) : threadsPerTenant;
-            JobOptions options = new JobOptions(migrate, threads, share, checkInterval, recoverAfter, shutdownTimeout);
+            int reserve = deliveryThreads < 0 ? Math.min(threads - 1, Math.max(1, threads / 6)) : deliveryThreads;
+            if (reserve >= threads) {
+                throw new ConnectorException(
+                        CONNECTOR_BUILD_INVALID,
+                        "The option deliveryThreads is " + reserve + ", which leaves none of the " + threads
+                                + " threads for polls and other jobs. Use fewer, or raise threads.");
+            }
+            JobOptions options =
+                    new JobOptions(migrate, threads, reserve, share, checkInterval, recoverAfter, shutdownTimeout);
             Policy policy = new Policy(attempts, backoff, rememberFor, logRetention);
             return new Triggers(
                     new Engine(manager, host, new JobRunner(dataSource, host.clock(), options), policy),
@@ -227,9 +249,14 @@ public final class Triggers implements AutoCloseable {
         }
 
         private static int positive(int number, String option) {
-            if (number < 1) {
+            return atLeast(1, number, option);
+        }
+
+        private static int atLeast(int least, int number, String option) {
+            if (number < least) {
                 throw new ConnectorException(
-                        CONNECTOR_BUILD_INVALID, "The option " + option + " is " + number + ". Use 1 or more.");
+                        CONNECTOR_BUILD_INVALID,
+                        "The option " + option + " is " + number + ". Use " + least + " or more.");
             }
             return number;
         }

@@ -44,6 +44,13 @@ final class Watcher implements Worker {
     }
 
     @Override
+    public long competingTopics() {
+        return engine.manager.connectors().stream()
+                .filter(connector -> !connector.triggers().isEmpty())
+                .count();
+    }
+
+    @Override
     public Next run(JobKey job) {
         Subscribed subscribed = engine.find(job.tenant(), job.id()).orElse(null);
         if (subscribed == null) {

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JobsTest {
     private final List<String> ran = new CopyOnWriteArrayList<>();
@@ -148,6 +149,29 @@ class JobsTest {
 
         assertThat(runs).containsExactly(1, 2);
         assertThat(rig.jobs()).containsExactly("job:work");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void runDue_jobStillRunsHereAfterMissingItsHeartbeats_isNotStartedBesideItself(boolean freedByAnotherNode) {
+        try (Rig rig = Rig.quick()) {
+            Rig.Node node = rig.node();
+            Jobs jobs = jobs(node);
+            List<Integer> runs = new ArrayList<>();
+            once.set(job -> {
+                rig.pass(ofMinutes(10), freedByAnotherNode ? rig.node() : node);
+                node.triggers().runDue();
+                runs.add(ran.size());
+                return Optional.empty();
+            });
+            jobs.schedule(ACME, "a", START);
+
+            node.triggers().runDue();
+
+            assertThat(runs).containsExactly(1);
+            assertThat(ran).hasSize(freedByAnotherNode ? 2 : 1);
+            assertThat(rig.jobs()).isEmpty();
+        }
     }
 
     @ParameterizedTest

@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -27,7 +28,7 @@ import org.awaitility.Awaitility;
 /** One database, a test clock, and any number of nodes on them. */
 final class Rig implements AutoCloseable {
     /** For {@code @MethodSource}: a rig on each database at hand. JUnit closes them. */
-    static final String ALL = "dev.patchbay.triggers.Rig#all";
+    static final String ALL = "dev.patchbay.triggers.Rig#all()";
 
     static final String BASE_URL = "https://app.example.com/api";
     static final String SECRET = "a-test-secret-of-at-least-32-characters";
@@ -73,7 +74,11 @@ final class Rig implements AutoCloseable {
     }
 
     static Stream<Rig> all() {
-        return TestDatabase.kinds().stream().map(kind -> new Rig(kind, null));
+        return all(kind -> true);
+    }
+
+    static Stream<Rig> all(Predicate<TestDatabase.Kind> wanted) {
+        return TestDatabase.kinds().stream().filter(wanted).map(kind -> new Rig(kind, null));
     }
 
     StorageAdapter adapter() {

@@ -1,95 +1,162 @@
 package dev.patchbay.triggers.internal;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
-import com.github.kagkarlsson.scheduler.SchedulerBuilder;
-import com.github.kagkarlsson.scheduler.event.ExecutionChain;
-import com.github.kagkarlsson.scheduler.task.CompletionHandler;
-import com.github.kagkarlsson.scheduler.task.ExecutionContext;
-import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import java.time.Clock;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import javax.sql.DataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The threads of a node, from one start to the next stop. */
 final class Background {
     private static final Logger LOG = LoggerFactory.getLogger(Background.class);
+    private static final Duration LEAST_WAIT_AFTER_INTERRUPT = Duration.ofSeconds(5);
 
     private final JobOptions options;
-    private final Holds holds;
-    private final Returns returns;
+    private final Workers workers;
+    private final JobExecutor executor;
+    private final Dispatcher dispatcher;
+    private final KeptClaims kept;
     private final Scheduler scheduler;
-    private final ScheduledExecutorService timers = Executors.newScheduledThreadPool(3, threads("timer"));
-    private final AtomicInteger busy = new AtomicInteger();
+    private final ScheduledExecutorService timers = Executors.newScheduledThreadPool(4, threads("timer"));
+    private final ScheduledThreadPoolExecutor pauses = new ScheduledThreadPoolExecutor(2, threads("pause"));
     private final ScheduledExecutorService reviewer = Executors.newSingleThreadScheduledExecutor(threads("holds"));
     // A clean-up that hangs must not stop the heartbeats of the others.
     private final ExecutorService closer = Executors.newCachedThreadPool(threads("clean-up"));
 
-    Background(SchedulerBuilder builder, JobOptions options, Holds holds, Returns returns) {
-        this.returns = returns;
+    Background(
+            DataSource dataSource,
+            JobTable table,
+            Workers workers,
+            JobExecutor executor,
+            Clock clock,
+            JobOptions options) {
         this.options = options;
-        this.holds = holds;
-        this.scheduler = builder.threads(options.threads())
+        this.workers = workers;
+        this.executor = executor;
+        this.dispatcher = new Dispatcher(table, workers, clock, options);
+        this.kept = new KeptClaims(executor.returns(), dispatcher, this::dispatch, pauses, clock, options);
+        this.scheduler = DbScheduler.builder(dataSource, this::choose, this::run, executor::recover)
+                .clock(clock::instant)
+                .schedulerName(executor::node)
+                .threads(options.threads())
                 .executorService(Executors.newFixedThreadPool(options.threads(), threads("job")))
                 .dueExecutor(Executors.newSingleThreadExecutor(threads("due")))
                 .housekeeperExecutor(timers)
-                .addExecutionInterceptor(this::counted)
-                // Its own wait goes by the manager's clock, so a test's clock would stop it. Our timer wakes it
-                // instead.
+                // db-scheduler waits by the manager's clock, which a test may stop. Our own timer wakes it instead.
                 .pollingInterval(Duration.ofDays(1))
                 .heartbeatInterval(options.heartbeat())
-                .missedHeartbeatsLimit(JobRunner.MISSED_HEARTBEATS)
-                .shutdownMaxWait(options.shutdownTimeout())
+                .missedHeartbeatsLimit(JobOptions.MISSED_HEARTBEATS)
+                // The jobs have been waited for by the time that it stops.
+                .shutdownMaxWait(Duration.ofMillis(250))
                 .build();
     }
 
+    /** @param inspection runs at each check for due jobs */
     @SuppressWarnings("FutureReturnValueIgnored") // These tasks catch their own failures.
-    void start() {
+    void start(Runnable inspection) {
+        pauses.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
         scheduler.start();
         long check = options.checkInterval().toMillis();
         long period = Math.min(check, options.heartbeat().toMillis());
-        timers.scheduleWithFixedDelay(this::fetchNow, check, check, TimeUnit.MILLISECONDS);
-        reviewer.scheduleWithFixedDelay(returns::retry, period, period, TimeUnit.MILLISECONDS);
-        reviewer.scheduleWithFixedDelay(() -> holds.review(closer), period, period, TimeUnit.MILLISECONDS);
+        timers.scheduleWithFixedDelay(this::searchNow, check, check, TimeUnit.MILLISECONDS);
+        timers.scheduleWithFixedDelay(inspection, check, check, TimeUnit.MILLISECONDS);
+        reviewer.scheduleWithFixedDelay(() -> executor.review(closer), period, period, TimeUnit.MILLISECONDS);
     }
 
-    /** What is fetched while every thread is busy would only pile up. The next job to end fetches anew. */
-    void fetchNow() {
-        if (busy.get() < options.threads()) {
-            scheduler.triggerCheckForDueExecutions();
+    void searchNow() {
+        dispatcher.searchAgain();
+        dispatch();
+    }
+
+    /** Starts a job that is due in the table, without a search for it. */
+    void offer(JobKey job) {
+        if (workers.canRun(job)) {
+            dispatcher.offer(job);
+            dispatch();
         }
     }
 
-    private CompletionHandler<?> counted(TaskInstance<?> job, ExecutionContext context, ExecutionChain chain) {
-        busy.incrementAndGet();
-        try {
-            return chain.proceed(job, context);
-        } finally {
-            busy.decrementAndGet();
-            fetchNow();
+    /** See {@link KeptClaims#wake}. */
+    boolean wakeHere(JobKey job) {
+        return kept.wake(job);
+    }
+
+    private void dispatch() {
+        scheduler.triggerCheckForDueExecutions();
+    }
+
+    private List<Dispatcher.Start> choose() {
+        if (executor.stopping()) {
+            return List.of();
         }
+        List<Dispatcher.Start> chosen = dispatcher.next();
+        if (dispatcher.wantsSearch()) {
+            dispatch();
+        }
+        return chosen;
     }
 
-    void stop() {
-        scheduler.stop();
-        finish(reviewer);
-        holds.endAll(closer);
-        finish(closer);
-    }
-
-    private void finish(ExecutorService executor) {
-        executor.shutdown();
-        try {
-            if (!executor.awaitTermination(options.shutdownTimeout().toMillis(), TimeUnit.MILLISECONDS)) {
-                executor.shutdownNow();
+    private void run(Dispatcher.Start start) {
+        Claim claim = start.claim();
+        try (RunningJobs.Run run = executor.begin(claim)) {
+            if (run == null) {
+                return;
+            } else if (!start.picked() && !executor.tryToPick(claim)) {
+                dispatcher.lost();
+            } else if (!claim.job().isDelivery()) {
+                executor.run(run, executor.returns()::giveBack);
+            } else if (kept.beginRun(claim, start.picked())) {
+                executor.run(run, kept::endRun);
             }
-        } catch (InterruptedException e) {
+        } finally {
+            dispatcher.finished(claim.job());
+            dispatch();
+        }
+    }
+
+    /** Returns whether every job has ended. */
+    boolean stop() {
+        Duration timeout = options.shutdownTimeout();
+        Duration afterInterrupt = Collections.max(List.of(timeout, LEAST_WAIT_AFTER_INTERRUPT));
+        // The flag is set aside, because a thread that is interrupted can neither wait nor borrow a connection.
+        boolean interrupted = Thread.interrupted();
+        kept.end();
+        List<JobKey> left = executor.endRunning(interrupted ? Duration.ZERO : timeout, afterInterrupt);
+        interrupted |= Thread.interrupted();
+        left.forEach(job -> LOG.warn("A {} ignores its interrupt, and is still running after the shutdown", job));
+        scheduler.stop();
+        interrupted |= finish(pauses, timeout, afterInterrupt);
+        interrupted |= finish(reviewer, timeout, afterInterrupt);
+        executor.endHolds(closer);
+        interrupted |= finish(closer, timeout, afterInterrupt);
+        if (interrupted) {
             Thread.currentThread().interrupt();
+        }
+        return left.isEmpty();
+    }
+
+    /** Returns whether this thread was interrupted. */
+    private static boolean finish(ExecutorService threads, Duration beforeInterrupt, Duration afterInterrupt) {
+        threads.shutdown();
+        try {
+            if (!threads.awaitTermination(beforeInterrupt.toMillis(), TimeUnit.MILLISECONDS)) {
+                threads.shutdownNow();
+                threads.awaitTermination(afterInterrupt.toMillis(), TimeUnit.MILLISECONDS);
+            }
+            return false;
+        } catch (InterruptedException e) {
+            threads.shutdownNow();
+            return true;
         }
     }
 
@@ -98,7 +165,6 @@ final class Background {
         return work -> {
             Thread thread = new Thread(work, "patchbay-triggers-" + purpose + "-" + count.incrementAndGet());
             thread.setDaemon(true);
-            thread.setUncaughtExceptionHandler((dying, e) -> LOG.warn("A job was not picked this time", e));
             return thread;
         };
     }

@@ -58,20 +58,17 @@ final class Database {
         return prepared(sql, arguments, PreparedStatement::executeUpdate);
     }
 
-    /** Returns false if the key is taken. */
-    boolean insert(String into, Object... arguments) {
-        String sql = switch (dialect) {
-            case H2 -> "INSERT INTO " + into;
-            case POSTGRESQL -> "INSERT INTO " + into + " ON CONFLICT DO NOTHING";
-            case MARIADB -> "INSERT IGNORE INTO " + into;
-        };
-        try {
-            return update(sql, arguments) > 0;
-        } catch (ConnectorException e) {
-            if (e.getCause() instanceof SQLException cause && DUPLICATE_KEY.equals(cause.getSQLState())) {
-                return false;
+    /** H2's MERGE fails if another one inserts the same key at the same time, and finds that row when it is repeated. */
+    int upsert(String sql, Object... arguments) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return update(sql, arguments);
+            } catch (ConnectorException e) {
+                if (attempt == ATTEMPTS
+                        || !(e.getCause() instanceof SQLException cause && DUPLICATE_KEY.equals(cause.getSQLState()))) {
+                    throw e;
+                }
             }
-            throw e;
         }
     }
 

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -34,7 +33,7 @@ final class Holds {
         }
     }
 
-    private final Set<Hold> holds = ConcurrentHashMap.newKeySet();
+    private final Map<JobKey, Hold> holds = new ConcurrentHashMap<>();
     private final JobTable table;
     private final Returns returns;
     private final Clock clock;
@@ -50,12 +49,18 @@ final class Holds {
     }
 
     void add(Claim claim, Worker.Held held) {
-        holds.add(new Hold(claim, held, clock.millis()));
+        holds.put(claim.job(), new Hold(claim, held, clock.millis()));
+    }
+
+    @Nullable
+    Claim claimOn(JobKey job) {
+        Hold hold = holds.get(job);
+        return hold == null ? null : hold.claim;
     }
 
     /** Ends those that were woken, lost or are no longer wanted, on {@code closer}, and keeps the rest alive. */
     void review(Executor closer) {
-        List<Hold> present = List.copyOf(holds);
+        List<Hold> present = List.copyOf(holds.values());
         if (present.isEmpty()) {
             return;
         }
@@ -78,7 +83,7 @@ final class Holds {
     }
 
     void endAll(Executor closer) {
-        holds.forEach(hold -> end(hold, closer));
+        holds.values().forEach(hold -> end(hold, closer));
     }
 
     private boolean keep(Hold hold, JobTable.@Nullable Picked row) {
@@ -98,7 +103,7 @@ final class Holds {
 
     /** A node that is cut off from the database lets go halfway to the time when another may take over. */
     private void endIfUnconfirmed(Hold hold, Executor closer, RuntimeException cause) {
-        if (clock.millis() - hold.confirmedAt >= heartbeatMillis * (JobRunner.MISSED_HEARTBEATS / 2)) {
+        if (clock.millis() - hold.confirmedAt >= heartbeatMillis * (JobOptions.MISSED_HEARTBEATS / 2)) {
             LOG.warn("A {} could not be confirmed, and is closed here: {}", hold.claim.job(), cause.toString());
             end(hold, closer);
         }
@@ -114,8 +119,8 @@ final class Holds {
             } catch (RuntimeException e) {
                 LOG.warn("How a {} ended was not stored: {}", hold.claim.job(), e.toString());
             } finally {
-                returns.giveBack(hold.claim, clock.millis(), 0);
-                holds.remove(hold);
+                holds.remove(hold.claim.job());
+                returns.giveBack(hold.claim, clock.millis(), false);
             }
         });
     }

@@ -12,6 +12,9 @@ import tools.jackson.databind.JsonNode;
  * @param kind the name of a {@link Worker}, a colon, and one of its topics
  */
 public record JobKey(String kind, Tenant tenant, String id) {
+    /** The worker that delivers events. Some threads are reserved for its jobs. */
+    public static final String DELIVER = "deliver";
+
     public JobKey(String worker, String topic, Tenant tenant, String id) {
         this(worker + ":" + topic, tenant, id);
     }
@@ -30,6 +33,10 @@ public record JobKey(String kind, Tenant tenant, String id) {
 
     String worker() {
         return kind.substring(0, kind.indexOf(':'));
+    }
+
+    boolean isDelivery() {
+        return kind.startsWith(DELIVER + ":");
     }
 
     public String topic() {

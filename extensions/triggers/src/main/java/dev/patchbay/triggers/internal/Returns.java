@@ -1,42 +1,57 @@
 package dev.patchbay.triggers.internal;
 
 import dev.patchbay.error.ConnectorException;
+import java.time.Clock;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gives jobs back. One that ends during an outage of the database need not wait to be taken for dead afterwards. */
+/** Gives jobs back. One that ends during an outage of the database is given back afterwards, well before it would be recovered. */
 final class Returns {
     private static final Logger LOG = LoggerFactory.getLogger(Returns.class);
 
-    private record Owed(Claim claim, long next, int failures) {}
+    private record Owed(Claim claim, long next, boolean failed) {}
 
     private final Queue<Owed> owed = new ConcurrentLinkedQueue<>();
     private final JobTable table;
+    private final Clock clock;
+    private final Consumer<JobKey> mayBeDue;
 
-    Returns(JobTable table) {
+    /** @param mayBeDue told of each job that can perhaps run again at once */
+    Returns(JobTable table, Clock clock, Consumer<JobKey> mayBeDue) {
         this.table = table;
+        this.clock = clock;
+        this.mayBeDue = mayBeDue;
     }
 
-    void giveBack(Claim claim, long next, int failures) {
+    void giveBack(Claim claim, long next, boolean failed) {
+        Owed job = new Owed(claim, next, failed);
         try {
-            table.giveBack(claim, next, failures);
+            write(job);
         } catch (ConnectorException e) {
             LOG.warn("A {} is given back once the database answers: {}", claim.job(), e.toString());
-            owed.add(new Owed(claim, next, failures));
+            owed.add(job);
         }
     }
 
     void retry() {
         try {
-            for (Owed each : List.copyOf(owed)) {
-                table.giveBack(each.claim(), each.next(), each.failures());
-                owed.remove(each);
+            for (Owed job : List.copyOf(owed)) {
+                write(job);
+                owed.remove(job);
             }
         } catch (ConnectorException e) {
             LOG.debug("The database does not answer yet", e);
+        }
+    }
+
+    private void write(Owed job) {
+        long now = clock.millis();
+        if (table.giveBack(job.claim(), job.next(), job.failed(), now) || job.next() <= now) {
+            mayBeDue.accept(job.claim().job());
         }
     }
 }

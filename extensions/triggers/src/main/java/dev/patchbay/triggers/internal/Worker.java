@@ -9,8 +9,16 @@ public interface Worker {
     /** What this node can do now. Jobs on other topics are left for other nodes. Only names that are safe in SQL. */
     Stream<String> topics();
 
+    /** How many of the topics can have enough work to fill the threads that are not reserved for delivery. */
+    default long competingTopics() {
+        return 0;
+    }
+
     /** If it throws, the job runs again with backoff. */
     Next run(JobKey job) throws Exception;
+
+    /** Runs on a timer thread at each check for due jobs, while the node is started. It must not throw. */
+    default void inspect() {}
 
     /** What becomes of a job after a run. */
     record Next(@Nullable Instant time, @Nullable Held held) {
