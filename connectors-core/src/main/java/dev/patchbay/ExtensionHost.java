@@ -11,9 +11,12 @@ import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.event.Listening;
+import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.call.CallContext;
 import dev.patchbay.internal.call.ConnectionUses;
+import dev.patchbay.internal.connection.ConnectionView;
 import dev.patchbay.internal.definition.ConnectionRef;
 import dev.patchbay.internal.definition.ConnectorRegistry;
 import dev.patchbay.internal.masking.Redactor;
@@ -65,6 +68,27 @@ public final class ExtensionHost {
     public State state(Tenant tenant, String connectionId) {
         return parts.states()
                 .of(ValueNamespace.ofConnection(tenant, connectionId).extensionState(name));
+    }
+
+    /**
+     * The connection that {@link #run} would use now. It comes from the cache, so another node's change may not show yet.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_FOUND} or {@code CONNECTOR_NOT_CONNECTED}, or another code if its
+     *     config cannot be opened
+     */
+    @Beta
+    public Connection<?> connection(ConnectionKey key) {
+        return view(parts.uses().cache().get(parts.registry().get(key.connector()), key));
+    }
+
+    /** As {@link #connection}, but reads the database and updates the cache, so that a {@link #run} sees the same. */
+    @Beta
+    public Connection<?> reload(ConnectionKey key) {
+        return view(parts.uses().cache().load(parts.registry().get(key.connector()), key));
+    }
+
+    private static <C> Connection<C> view(OpenConnection<C> connection) {
+        return new ConnectionView<>(connection.spec, connection.row);
     }
 
     /**
@@ -171,6 +195,12 @@ public final class ExtensionHost {
     public Observation observe(
             String operation, @Nullable String connector, @Nullable Tenant tenant, @Nullable String parent) {
         return parts.signals().observe(operation, connector, tenant, parent);
+    }
+
+    /** Hands an event to this node's listeners and observer, on this thread. */
+    @Beta
+    public void emit(ConnectorEvent event) {
+        parts.signals().emit(event);
     }
 
     /** Records a duration that is no operation's, such as {@code trigger.lag}. */

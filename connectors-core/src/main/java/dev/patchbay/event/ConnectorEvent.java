@@ -1,7 +1,9 @@
 package dev.patchbay.event;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.ConnectionStatus;
+import dev.patchbay.connection.LastError;
 import dev.patchbay.connection.Revocation;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
@@ -154,6 +156,78 @@ public sealed interface ConnectorEvent {
         @Override
         public String type() {
             return "webhook.failed";
+        }
+    }
+
+    /** An event that concerns one subscription to a trigger. The triggers module sends these. */
+    @Beta
+    sealed interface OfSubscription extends OfConnection {
+        String subscriptionId();
+
+        /** The trigger's name. */
+        String trigger();
+    }
+
+    /** Its source or its handler started to fail. It is not sent where {@link StatusChanged} tells the cause. */
+    @Beta
+    record SubscriptionFailing(
+            ConnectionKey connection, Instant time, String subscriptionId, String trigger, LastError error)
+            implements OfSubscription {
+        @Override
+        public String type() {
+            return "subscription.failing";
+        }
+    }
+
+    /** It works again, after a {@link SubscriptionFailing}. */
+    @Beta
+    record SubscriptionRecovered(ConnectionKey connection, Instant time, String subscriptionId, String trigger)
+            implements OfSubscription {
+        @Override
+        public String type() {
+            return "subscription.recovered";
+        }
+    }
+
+    /** Its webhook was deleted or disabled at the provider, and has been registered again. */
+    @Beta
+    record WebhookRestored(ConnectionKey connection, Instant time, String subscriptionId, String trigger)
+            implements OfSubscription {
+        @Override
+        public String type() {
+            return "subscription.webhook_restored";
+        }
+    }
+
+    /** One of its events became a dead letter, which can be replayed by this id. */
+    @Beta
+    record DeadLettered(
+            ConnectionKey connection,
+            Instant time,
+            String subscriptionId,
+            String trigger,
+            String deadLetterId,
+            LastError error)
+            implements OfSubscription {
+        @Override
+        public String type() {
+            return "subscription.dead_lettered";
+        }
+    }
+
+    /** So many of its dead letters and waiting events were deleted, because their retention had passed. */
+    @Beta
+    record EventsExpired(
+            ConnectionKey connection,
+            Instant time,
+            String subscriptionId,
+            String trigger,
+            long deadLetters,
+            long waiting)
+            implements OfSubscription {
+        @Override
+        public String type() {
+            return "subscription.events_expired";
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.patchbay.trigger;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.ConnectorContext;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -20,5 +21,14 @@ public interface Registrar<C, P> {
     /** By default registers anew. If that gives another id, the runtime then unregisters the old one. */
     default Registration renew(ConnectorContext<C> ctx, P parameters, Registration registration) throws Exception {
         return register(ctx, parameters);
+    }
+
+    /**
+     * Whether the provider still sends events for this registration. The runtime asks now and then. After a false it
+     * unregisters, ignoring a failure, and registers anew. Throw if the provider does not say.
+     */
+    @Beta
+    default boolean isActive(ConnectorContext<C> ctx, P parameters, Registration registration) throws Exception {
+        return true;
     }
 }

@@ -1,8 +1,10 @@
 package dev.patchbay.trigger;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.internal.Require;
 import dev.patchbay.schema.Schema;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ public final class Trigger<C, P, E> {
     private final Schema<P> parameters;
     private final Schema<E> event;
     private final TriggerSource<C, P, E> source;
+    private final TriggerSource.@Nullable CatchUp<C, P, E> catchUp;
 
     private Trigger(Builder<C, P, E> builder, TriggerSource<C, P, E> source) {
         this.name = builder.name;
@@ -28,6 +31,7 @@ public final class Trigger<C, P, E> {
         this.parameters = builder.parameters;
         this.event = builder.event;
         this.source = source;
+        this.catchUp = builder.catchUp;
     }
 
     /** The name is stored with subscriptions, so it must stay the same. */
@@ -65,6 +69,12 @@ public final class Trigger<C, P, E> {
         return source;
     }
 
+    /** See {@link Builder#catchUp}. */
+    @Beta
+    public Optional<TriggerSource.CatchUp<C, P, E>> catchUp() {
+        return Optional.ofNullable(catchUp);
+    }
+
     @Override
     public String toString() {
         return "Trigger[" + name + "]";
@@ -78,6 +88,7 @@ public final class Trigger<C, P, E> {
         private final Schema<E> event;
         private String description = "";
         private @Nullable TriggerSource<C, P, E> source;
+        private TriggerSource.@Nullable CatchUp<C, P, E> catchUp;
 
         private Builder(String name, Class<C> configType, Schema<P> parameters, Schema<E> event) {
             this.name = name;
@@ -105,6 +116,13 @@ public final class Trigger<C, P, E> {
             return from(new TriggerSource.Pushed<>(matcher, registrar));
         }
 
+        /** For a webhook whose provider does not repeat a failed delivery. The runtime calls it now and then. */
+        @Beta
+        public Builder<C, P, E> catchUp(TriggerSource.CatchUp<C, P, E> fetcher) {
+            this.catchUp = Require.once(catchUp, fetcher, "catchUp of trigger " + name);
+            return this;
+        }
+
         /** At the times that a subscription's parameters give. */
         public Builder<C, P, E> schedule(Function<P, Schedule> schedule, TriggerSource.Ticker<C, P, E> ticker) {
             return from(new TriggerSource.Scheduled<>(schedule, ticker));
@@ -119,11 +137,20 @@ public final class Trigger<C, P, E> {
             return this;
         }
 
+        /**
+         * Checks the definition.
+         *
+         * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} for an unusable name, no source,
+         *     or a catch-up without a webhook
+         */
         public Trigger<C, P, E> build() {
             Require.name(name, "The trigger name", 64);
             if (source == null) {
                 throw Require.wrongDefinition(
                         "Trigger " + name + " has no source. Call poll, webhook, schedule or listen.");
+            } else if (catchUp != null && !(source instanceof TriggerSource.Pushed)) {
+                throw Require.wrongDefinition(
+                        "Trigger " + name + " has a catchUp, which only a webhook can use. Leave it out.");
             }
             return new Trigger<>(this, source);
         }

@@ -1,5 +1,6 @@
 package dev.patchbay.trigger;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.webhook.Delivery;
 import java.time.Duration;
@@ -23,6 +24,19 @@ public sealed interface TriggerSource<C, P, E> {
     interface Matcher<C, P, E> {
         /** Runs before the sender is answered, so it should be quick. Returns nothing if the delivery is another's. */
         List<Occurrence<E>> match(ConnectorContext<C> ctx, P parameters, Delivery<JsonNode> delivery) throws Exception;
+    }
+
+    /** Fetches the events whose webhook deliveries may have been missed. */
+    @Beta
+    @FunctionalInterface
+    interface CatchUp<C, P, E> {
+        /**
+         * Returns a page of the events that happened at or after {@code since}, oldest first if the provider can. Give them
+         * the ids that the {@link Matcher} gives, so that those which did arrive are dropped as duplicates.
+         *
+         * @param cursor null for the first page, and then that of the page before, while it says there is more
+         */
+        Poll<E> fetch(ConnectorContext<C> ctx, P parameters, Instant since, @Nullable String cursor) throws Exception;
     }
 
     /** Makes the event for one time of a schedule. */

@@ -91,6 +91,15 @@ final class Events {
             to.put(Keys.OPERATION, failed.operation()).putAll(Keys.of(failed.error()));
         } else if (event instanceof ConnectorEvent.Custom custom) {
             to.put(Keys.CUSTOM_TYPE, custom.type());
+        } else if (event instanceof ConnectorEvent.SubscriptionFailing failing) {
+            to.putAll(Keys.of(failing.error()));
+        } else if (event instanceof ConnectorEvent.DeadLettered dead) {
+            to.putAll(Keys.of(dead.error()));
+        } else if (event instanceof ConnectorEvent.EventsExpired expired) {
+            to.put(Keys.EXPIRED, expired.deadLetters() + expired.waiting());
+        }
+        if (event instanceof ConnectorEvent.OfSubscription subscription) {
+            to.put(Keys.TRIGGER, subscription.trigger());
         }
         return to;
     }
@@ -109,8 +118,10 @@ final class Events {
     }
 
     private static boolean needsAttention(ConnectorEvent event) {
-        return event instanceof ConnectorEvent.StatusChanged changed
-                && (changed.to() == ConnectionStatus.NEEDS_REAUTHORIZATION
-                        || changed.to() == ConnectionStatus.MISCONFIGURED);
+        if (event instanceof ConnectorEvent.StatusChanged changed) {
+            return changed.to() == ConnectionStatus.NEEDS_REAUTHORIZATION
+                    || changed.to() == ConnectionStatus.MISCONFIGURED;
+        }
+        return event instanceof ConnectorEvent.EventsExpired || event instanceof ConnectorEvent.WebhookRestored;
     }
 }

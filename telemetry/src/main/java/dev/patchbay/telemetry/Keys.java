@@ -5,6 +5,7 @@ import static io.opentelemetry.api.common.AttributeKey.doubleKey;
 import static io.opentelemetry.api.common.AttributeKey.longKey;
 import static io.opentelemetry.api.common.AttributeKey.stringKey;
 
+import dev.patchbay.connection.LastError;
 import dev.patchbay.error.ConnectorException;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
@@ -24,6 +25,8 @@ final class Keys {
     static final AttributeKey<String> SCOPE = stringKey("patchbay.scope");
     static final AttributeKey<String> TENANT_HASH = stringKey("patchbay.tenant.hash");
     static final AttributeKey<String> ACTION = stringKey("patchbay.action");
+    static final AttributeKey<String> TRIGGER = stringKey("patchbay.trigger");
+    static final AttributeKey<Long> EXPIRED = AttributeKey.longKey("patchbay.expired");
     static final AttributeKey<Double> DURATION = doubleKey("patchbay.duration");
     static final AttributeKey<String> EVENT = stringKey("patchbay.event");
     static final AttributeKey<String> CUSTOM_TYPE = stringKey("patchbay.custom.type");
@@ -57,6 +60,10 @@ final class Keys {
     /** Not the message: it may quote a handler or a provider, and with them a customer's name. */
     static Attributes of(ConnectorException error) {
         return Attributes.of(ERROR_TYPE, error.code().name(), RETRYABLE, error.retryable());
+    }
+
+    static Attributes of(LastError error) {
+        return Attributes.of(ERROR_TYPE, error.code().name());
     }
 
     static String value(Enum<?> constant) {

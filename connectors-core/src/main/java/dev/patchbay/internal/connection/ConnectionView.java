@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** A row as users see it. Nothing is decrypted. */
-final class ConnectionView<C> implements Connection<C> {
+public final class ConnectionView<C> implements Connection<C> {
     private final @Nullable ConnectorSpec<C> spec;
     private final Row row;
 
-    ConnectionView(@Nullable ConnectorSpec<C> spec, Row row) {
+    public ConnectionView(@Nullable ConnectorSpec<C> spec, Row row) {
         this.spec = spec;
         this.row = row;
     }
