@@ -114,6 +114,8 @@ public final class McpServlet extends HttpServlet {
         /**
          * Origins, such as {@code https://app.example.com}, whose pages may call the server. A request from any other
          * page gets 403. CORS headers are the host's business.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if one has a path or a wildcard
          */
         public Builder allowOrigins(String... more) {
             for (String origin : more) {
@@ -130,6 +132,8 @@ public final class McpServlet extends HttpServlet {
         /**
          * The {@code WWW-Authenticate} header of a 401, where OAuth clients look for {@code resource_metadata}; {@code
          * Bearer} by default.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} unless it is one line of ASCII
          */
         public Builder challenge(String header) {
             if (!header.matches("[!-~][ -~]*")) {
@@ -141,7 +145,11 @@ public final class McpServlet extends HttpServlet {
             return this;
         }
 
-        /** A larger request gets 413; 4 MB by default. */
+        /**
+         * A larger request gets 413; 4 MB by default.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the number is not positive
+         */
         public Builder maxBodyBytes(int bytes) {
             this.maxBodyBytes = McpTools.positive(bytes, "maxBodyBytes");
             return this;

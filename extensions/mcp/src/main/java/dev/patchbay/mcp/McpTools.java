@@ -75,13 +75,18 @@ public final class McpTools {
          *
          * @param patterns {@code connector/action} or just {@code connector}, where {@code *} stands for any text: {@code
          *     crm}, {@code chat/send*}, {@code *}
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if a pattern is malformed
          */
         public Builder allow(String... patterns) {
             Stream.of(patterns).map(Policy::pattern).forEach(allowed::add);
             return this;
         }
 
-        /** Also offers the destructive actions that match both one of these patterns and one of {@link #allow}'s. */
+        /**
+         * Also offers the destructive actions that match both one of these patterns and one of {@link #allow}'s.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if a pattern is malformed
+         */
         public Builder allowDestructive(String... patterns) {
             Stream.of(patterns).map(Policy::pattern).forEach(destructive::add);
             return this;
@@ -93,7 +98,11 @@ public final class McpTools {
             return this;
         }
 
-        /** What clients call the server; {@code patchbay} by default. */
+        /**
+         * What clients call the server; {@code patchbay} by default.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the name is blank
+         */
         public Builder name(String text) {
             if (text.isBlank()) {
                 throw new ConnectorException(
@@ -112,18 +121,29 @@ public final class McpTools {
         /**
          * A schema with more characters of JSON loses its deepest levels: 16,000 by default for an input, and a quarter
          * of that for an output. Its top-level fields always stay, and input is checked against the whole.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the number is not positive
          */
         public Builder maxSchemaLength(int characters) {
             this.maxSchemaLength = positive(characters, "maxSchemaLength");
             return this;
         }
 
-        /** Of a result with more characters of JSON, the model gets the start and is told so; 200,000 by default. */
+        /**
+         * Of a result with more characters of JSON, the model gets the start and is told so; 200,000 by default.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the number is not positive
+         */
         public Builder maxResultLength(int characters) {
             this.maxResultLength = positive(characters, "maxResultLength");
             return this;
         }
 
+        /**
+         * Checks the settings.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if no action is allowed
+         */
         public McpTools build() {
             if (allowed.isEmpty()) {
                 throw new ConnectorException(

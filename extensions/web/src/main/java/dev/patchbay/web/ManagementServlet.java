@@ -51,7 +51,11 @@ public final class ManagementServlet extends HttpServlet {
         this.recording = builder.manager.listen(activity::record);
     }
 
-    /** There is no default for {@code tenants}, and no way to name a tenant in a request. */
+    /**
+     * There is no default for {@code tenants}, and no way to name a tenant in a request.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the resolver is null
+     */
     public static Builder builder(ConnectorManager manager, TenantResolver tenants) {
         return new Builder(manager, tenants);
     }
@@ -103,6 +107,8 @@ public final class ManagementServlet extends HttpServlet {
         /**
          * Other origins, such as {@code https://app.example.com}, whose pages may use the API and the web component
          * with the user's cookies. They get CORS headers.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if one has a path or a wildcard
          */
         public Builder allowOrigins(String... more) {
             Stream.of(more).map(Origins::checked).forEach(origins::add);
@@ -121,7 +127,11 @@ public final class ManagementServlet extends HttpServlet {
             return this;
         }
 
-        /** A larger body gets 413; 1 MB by default. */
+        /**
+         * A larger body gets 413; 1 MB by default.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the number is not positive
+         */
         public Builder maxBodyBytes(int bytes) {
             if (bytes < 1) {
                 throw new ConnectorException(

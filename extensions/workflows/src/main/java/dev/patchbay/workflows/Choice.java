@@ -1,5 +1,8 @@
 package dev.patchbay.workflows;
 
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.workflows.internal.Require;
+import dev.patchbay.workflows.internal.json.Codec;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -9,27 +12,38 @@ public final class Choice<P> {
     private static final String OTHERWISE = "otherwise";
 
     private final Map<String, StepCode<P, Boolean>> conditions = new LinkedHashMap<>();
-    private final Outline<P> outline;
-    private final Node<P> node;
+    private final StepTree<P> tree;
+    private final StepSpec<P> spec;
 
-    Choice(Outline<P> outline, Block<P> block, String name) {
-        this.outline = outline;
-        this.node = outline.append(block, name, StepKind.CHOICE, Codec.TEXT, this::decide);
+    Choice(StepTree<P> tree, StepGroup<P> group, String name) {
+        this.tree = tree;
+        this.spec = tree.append(group, name, StepKind.CHOICE, Codec.TEXT, this::decide);
     }
 
-    /** The name is stored as the decision, so it must stay the same. */
+    /**
+     * The name is stored as the decision, so it must stay the same.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the name is taken, or the branch comes after
+     *     otherwise
+     */
     public Choice<P> elseWhen(String name, StepCode<P, Boolean> condition, Consumer<Flow<P>> then) {
-        outline.requireOpen();
+        tree.requireOpen();
         if (conditions.containsKey(OTHERWISE)) {
-            throw Rules.wrong("Choice " + node.name + " has a branch after otherwise. Put otherwise last.");
-        } else if (conditions.putIfAbsent(Rules.name(name, "branch"), condition) != null) {
-            throw Rules.wrong("Choice " + node.name + " has two branches named " + name + ". Give each its own name.");
+            throw Require.invalid("Choice " + spec.name + " has a branch after otherwise. Put otherwise last.");
+        } else if (conditions.putIfAbsent(Require.name(name, "branch"), condition) != null) {
+            throw Require.invalid(
+                    "Choice " + spec.name + " has two branches named " + name + ". Give each its own name.");
         }
-        outline.nest(node, name, branch -> then.accept(new Flow<>(outline, branch)));
+        tree.nest(spec, name, branch -> then.accept(new Flow<>(tree, branch)));
         return this;
     }
 
-    /** Taken when no condition holds. It comes last, and is stored as {@code otherwise}. */
+    /**
+     * Taken when no condition holds. It comes last, and is stored as {@code otherwise}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the name is taken, or the branch comes after
+     *     otherwise
+     */
     public void otherwise(Consumer<Flow<P>> then) {
         elseWhen(OTHERWISE, run -> true, then);
     }

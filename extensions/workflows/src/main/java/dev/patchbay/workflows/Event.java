@@ -1,6 +1,10 @@
 package dev.patchbay.workflows;
 
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Schema;
+import dev.patchbay.workflows.internal.Require;
+import dev.patchbay.workflows.internal.json.Codec;
+import dev.patchbay.workflows.internal.json.StoredJson;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,21 +18,30 @@ import org.jspecify.annotations.Nullable;
 public final class Event<T> {
     final Schema<T> schema;
     final Codec<T> codec;
+    final @Nullable Function<? super T, String> key;
     private final String name;
-    private final @Nullable Function<? super T, String> key;
 
     private Event(String name, Schema<T> schema, @Nullable Function<? super T, String> key) {
-        this.name = Rules.name(name, "event");
+        this.name = Require.name(name, "event");
         this.schema = schema;
         this.codec = Codec.of(schema);
         this.key = key;
     }
 
-    /** The name has up to 64 letters, digits, '_', '.' or '-'. */
+    /**
+     * The name has up to 64 letters, digits, '_', '.' or '-'.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the name is malformed
+     */
     public static <T> Event<T> named(String name, Class<T> type) {
         return named(name, Schema.of(type));
     }
 
+    /**
+     * Defines an event whose data has this schema.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the name is malformed
+     */
     public static <T> Event<T> named(String name, Schema<T> schema) {
         return new Event<>(name, schema, null);
     }
@@ -42,11 +55,7 @@ public final class Event<T> {
         return name;
     }
 
-    boolean keyed() {
-        return key != null;
-    }
-
-    Optional<String> keyOf(Value data) {
+    Optional<String> keyOf(StoredJson data) {
         return key == null ? Optional.empty() : Optional.ofNullable(key.apply(codec.read(data)));
     }
 

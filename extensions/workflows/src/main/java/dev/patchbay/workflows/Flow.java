@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.patchbay.Action;
 import dev.patchbay.Connector;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Schema;
+import dev.patchbay.workflows.internal.Require;
+import dev.patchbay.workflows.internal.json.Codec;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,18 +27,25 @@ import org.slf4j.event.Level;
  * and put a list in a record. A run's own output is that of its last call, code, transform, wait or {@link #map}
  * outside any loop.
  *
+ * <p>Every method that adds a step fails with {@code CONNECTOR_BUILD_INVALID} if its name is malformed or taken, or if
+ * the workflow has 500 steps already.
+ *
  * @param <P> the workflow's payload
  */
 public final class Flow<P> {
-    private final Outline<P> outline;
-    private final Block<P> block;
+    private final StepTree<P> tree;
+    private final StepGroup<P> group;
 
-    Flow(Outline<P> outline, Block<P> block) {
-        this.outline = outline;
-        this.block = block;
+    Flow(StepTree<P> tree, StepGroup<P> group) {
+        this.tree = tree;
+        this.group = group;
     }
 
-    /** Calls an action on the tenant's connection, and hands it the step's idempotency key. */
+    /**
+     * Calls an action on the tenant's connection, and hands it the step's idempotency key.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the connector lacks the action
+     */
     public <C, I, O> Step<P, O> call(
             String name, Connector<C> connector, Action<C, I, O> action, StepCode<P, I> input) {
         return call(name, StepKind.CALL, connector, action, input, Codec.of(action.output()), output -> output);
@@ -50,9 +60,9 @@ public final class Flow<P> {
         return add(name, StepKind.CODE, Codec.of(output), code::apply);
     }
 
-    /** Runs code that gives nothing. */
+    /** Runs code that returns no value. */
     public Step<P, Void> step(String name, StepTask<P> code) {
-        return add(name, StepKind.CODE, Codec.NOTHING, Node.Body.of(code));
+        return add(name, StepKind.CODE, Codec.NOTHING, StepSpec.Body.of(code));
     }
 
     /** Computes a value from the payload and earlier outputs. It must have no effects, and is not retried. */
@@ -62,10 +72,14 @@ public final class Flow<P> {
 
     /** Runs code beside the steps that follow. Its failure does not fail the run, which ends only once it has. */
     public Step<P, Void> background(String name, StepTask<P> code) {
-        return add(name, StepKind.BACKGROUND, Codec.NOTHING, Node.Body.of(code));
+        return add(name, StepKind.BACKGROUND, Codec.NOTHING, StepSpec.Body.of(code));
     }
 
-    /** The same for a connector's action, whose output is dropped. */
+    /**
+     * The same for a connector's action, whose output is dropped.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the connector lacks the action
+     */
     public <C, I, O> Step<P, Void> background(
             String name, Connector<C> connector, Action<C, I, O> action, StepCode<P, I> input) {
         return call(name, StepKind.BACKGROUND, connector, action, input, Codec.NOTHING, output -> null);
@@ -82,17 +96,21 @@ public final class Flow<P> {
 
     /** Publishes an event for the same tenant. If the step is cut off and runs again, the event still counts once. */
     public <T> Step<P, Void> publish(String name, Event<T> event, StepCode<P, T> data) {
-        outline.events.add(event);
+        tree.events.add(event);
         return add(name, StepKind.PUBLISH, Codec.NOTHING, run -> {
             run.workflows().publish(event, data.apply(run), run.idempotencyKey());
             return null;
         });
     }
 
-    /** Waits durably, holding no thread. */
+    /**
+     * Waits durably, holding no thread.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the time is not from one millisecond to ten years
+     */
     public void sleep(String name, Duration time) {
-        Rules.positive(time, "The sleep " + name);
-        add(name, StepKind.SLEEP, Codec.NOTHING, run -> run.clock().instant().plus(time)).node.pause = time;
+        Require.positive(time, "The sleep " + name);
+        add(name, StepKind.SLEEP, Codec.NOTHING, run -> run.clock().instant().plus(time)).spec.pause = time;
     }
 
     /** The same until a time, which is computed once. One in the past does not wait. */
@@ -108,10 +126,14 @@ public final class Flow<P> {
         return waiting(name, event, timeout, run -> null);
     }
 
-    /** The same, but of the published events only one with this {@link Event#keyedBy key} counts. */
+    /**
+     * The same, but of the published events only one with this {@link Event#keyedBy key} counts.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the event has no key
+     */
     public <T> Step<P, T> waitFor(String name, Event<T> event, Function<RunContext<P>, String> key, Duration timeout) {
-        if (!event.keyed()) {
-            throw Rules.wrong("Step " + name + " waits for a key, but event " + event.name()
+        if (event.key == null) {
+            throw Require.invalid("Step " + name + " waits for a key, but event " + event.name()
                     + " has none. Give it one with keyedBy(...).");
         }
         return waiting(name, event, timeout, run -> requireNonNull(key.apply(run), "The key is null"));
@@ -119,10 +141,15 @@ public final class Flow<P> {
 
     /** Takes the branch if the condition holds. The decision is made once, and stored. */
     public Choice<P> when(String name, StepCode<P, Boolean> condition, Consumer<Flow<P>> then) {
-        return new Choice<>(outline, block, name).elseWhen(name, condition, then);
+        return new Choice<>(tree, group, name).elseWhen(name, condition, then);
     }
 
-    /** Goes through a list of up to 1000 items, one after another. The list is computed once, and stored. */
+    /**
+     * Goes through a list of up to 1000 items, one after another. The list is computed once, and stored.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the body has no steps, or more than three loops are
+     *     nested
+     */
     public <I> void forEach(
             String name, Class<I> type, StepCode<P, List<I>> items, BiConsumer<Flow<P>, Output<I>> body) {
         loop(name, type, items, body);
@@ -131,46 +158,50 @@ public final class Flow<P> {
     /**
      * As {@link #forEach}, and gives for each item the output of the step that the body returns. A run shows these
      * results as a step of their own, named {@code name[]}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the body returns a step that it does not always run
      */
     public <I, R> Output<List<R>> map(
             String name, Class<I> type, StepCode<P, List<I>> items, BiFunction<Flow<P>, Output<I>, Output<R>> body) {
         Flow<P> both = sequence();
-        List<Handle<R>> returned = new ArrayList<>();
-        Node<P> loop = both.loop(name, type, items, (each, item) -> returned.add(Handle.of(body.apply(each, item))));
-        Handle<R> result = returned.get(0);
-        if (result.item() || !result.node().place.isAlwaysReachedIn(loop.body())) {
-            throw Rules.wrong("The body of " + name + " returns " + result.name()
+        List<OutputRef<R>> returned = new ArrayList<>();
+        StepSpec<P> loop =
+                both.loop(name, type, items, (each, item) -> returned.add(OutputRef.of(body.apply(each, item))));
+        OutputRef<R> result = returned.get(0);
+        if (result.item() || !result.spec().position.isAlwaysReachedIn(loop.body())) {
+            throw Require.invalid("The body of " + name + " returns " + result.name()
                     + ". Return one of its own steps, outside any branch or inner loop.");
         }
         Codec<List<R>> results = Codec.listOf(result.codec());
-        Node<P> collect =
-                outline.append(both.block, name + "[]", StepKind.TRANSFORM, results, run -> run.collect(loop, result));
-        return new Handle<>(collect, results, false);
+        StepSpec.Body<P> collect = run -> run.collect(loop, result);
+        return new OutputRef<>(
+                tree.append(both.group, name + "[]", StepKind.TRANSFORM, results, collect), results, false);
     }
 
     /** Adds a group here whose steps all run at once. What follows in this flow waits for all of them. */
     public Flow<P> parallel() {
-        return new Flow<>(outline, outline.group(block, true));
+        return new Flow<>(tree, tree.group(group, true));
     }
 
     /** Adds a group here whose steps run in order: a branch of several steps within {@link #parallel}. */
     public Flow<P> sequence() {
-        return new Flow<>(outline, outline.group(block, false));
+        return new Flow<>(tree, tree.group(group, false));
     }
 
-    private <I> Node<P> loop(
+    private <I> StepSpec<P> loop(
             String name, Class<I> type, StepCode<P, List<I>> items, BiConsumer<Flow<P>, Output<I>> body) {
         Codec<I> item = Codec.of(Schema.of(type));
-        Node<P> node = add(name, StepKind.LOOP, Codec.listOf(item), items::apply).node;
-        outline.nest(node, Node.BODY, inner -> body.accept(new Flow<>(outline, inner), new Handle<>(node, item, true)));
-        return node;
+        StepSpec<P> spec = add(name, StepKind.LOOP, Codec.listOf(item), items::apply).spec;
+        tree.nest(
+                spec, StepSpec.BODY, inner -> body.accept(new Flow<>(tree, inner), new OutputRef<>(spec, item, true)));
+        return spec;
     }
 
-    private <T> Step<P, T> waiting(String name, Event<T> event, Duration timeout, Node.Body<P> key) {
+    private <T> Step<P, T> waiting(String name, Event<T> event, Duration timeout, StepSpec.Body<P> key) {
         Step<P, T> step = add(name, StepKind.WAIT, event.codec, key);
-        step.node.target = event.name();
-        step.node.patience = Rules.positive(timeout, "The timeout of " + name);
-        outline.events.add(event);
+        step.spec.target = event.name();
+        step.spec.waitTimeout = Require.positive(timeout, "The timeout of " + name);
+        tree.events.add(event);
         return step;
     }
 
@@ -183,16 +214,16 @@ public final class Flow<P> {
             Codec<T> codec,
             Function<O, @Nullable T> keep) {
         if (connector.action(action.name()).isEmpty()) {
-            throw Rules.wrong("Step " + name + " calls " + action.name() + ", which connector " + connector.key()
+            throw Require.invalid("Step " + name + " calls " + action.name() + ", which connector " + connector.key()
                     + " lacks. Add the action to the connector.");
         }
         Step<P, T> step = add(name, kind, codec, run -> keep.apply(run.call(connector, action, input.apply(run))));
-        step.node.connector = connector;
-        step.node.target = connector.key() + "." + action.name();
+        step.spec.connector = connector;
+        step.spec.target = connector.key() + "." + action.name();
         return step;
     }
 
-    private <T> Step<P, T> add(String name, StepKind kind, Codec<T> codec, Node.Body<P> code) {
-        return new Step<>(outline, outline.append(block, Rules.name(name, "step"), kind, codec, code), codec);
+    private <T> Step<P, T> add(String name, StepKind kind, Codec<T> codec, StepSpec.Body<P> code) {
+        return new Step<>(tree, tree.append(group, Require.name(name, "step"), kind, codec, code), codec);
     }
 }

@@ -1,107 +1,89 @@
 package dev.patchbay.workflows;
 
-import dev.patchbay.crypto.Secret;
+import dev.patchbay.connection.State;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.retry.Backoff;
+import dev.patchbay.workflows.internal.json.StoredJson;
+import dev.patchbay.workflows.internal.store.StateNames;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One run's entries, read once and written through. One thread writes; steps read finished entries on others. */
+/** The records of one run's steps, read once and written through. One thread writes, and steps read on others. */
 final class Journal {
-    static final int MAX_ENTRIES = 10_000;
+    static final int MAX_STEPS = 10_000;
     private static final int WRITE_TRIES = 8;
+    private static final Backoff AFTER_FAILED_WRITE = Backoff.doubling(Duration.ofMillis(125), Duration.ofSeconds(8));
 
-    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
-    private final Store store;
-    private final Head head;
+    private final Map<String, StepRecord> steps = new ConcurrentHashMap<>();
+    private final State state;
+    private final RunRecord run;
 
-    Journal(Store store, Head head) {
-        this.store = store;
-        this.head = head;
-        store.entries(head.id).forEach(entry -> entries.put(entry.path, entry));
+    Journal(RunStore store, RunRecord run) {
+        this.state = store.state();
+        this.run = run;
+        store.steps(run.id).forEach(step -> steps.put(step.path, step));
     }
 
     @Nullable
-    Entry entry(String path) {
-        return entries.get(path);
+    StepRecord step(String path) {
+        return steps.get(path);
     }
 
-    Optional<Value> output(String path) {
-        return Optional.ofNullable(entries.get(path)).map(entry -> entry.output);
+    Optional<StoredJson> output(String path) {
+        return Optional.ofNullable(steps.get(path)).map(step -> step.output);
     }
 
-    Collection<Entry> entries() {
-        return entries.values();
+    Collection<StepRecord> steps() {
+        return steps.values();
     }
 
-    /** It counts only once it is written. */
-    Entry newEntry(Task<?> task, Instant now) {
-        Entry entry = new Entry();
-        entry.path = task.path();
-        entry.name = task.node().name;
-        entry.kind = task.node().kind;
-        entry.target = task.node().target;
-        entry.order = entries.size();
-        entry.startedAt = now;
-        return entry;
+    /** Makes a record, which becomes part of the journal when it is written. */
+    StepRecord newRecord(StepInstance<?> instance, Instant now) {
+        StepRecord step = new StepRecord();
+        step.path = instance.path();
+        step.name = instance.spec().name;
+        step.kind = instance.spec().kind;
+        step.target = instance.spec().target;
+        step.order = steps.size();
+        step.startedAt = now;
+        return step;
     }
 
     /** Returns false, and takes over what is stored, if another node has finished the step. */
-    boolean write(Entry entry) throws InterruptedException {
-        entry.round = head.round;
-        Entry stored = persistently(() -> store.state
-                .update(
-                        Store.journal(head.id) + entry.path,
-                        Entry.class,
-                        null,
-                        present -> present != null && present.finished() ? present : entry)
-                .orElseThrow());
-        entries.put(entry.path, stored);
-        return stored == entry;
-    }
-
-    /** A result that is not written means running the step again, so a short outage is sat out: about 13 seconds. */
-    private static Entry persistently(Supplier<Entry> write) throws InterruptedException {
+    boolean write(StepRecord step) throws InterruptedException {
+        step.round = run.round;
+        // A result that is not written makes the step run again, so this waits out an outage of 8 to 16 seconds.
         for (int tried = 1; ; tried++) {
             try {
-                return write.get();
+                StepRecord stored = writeUnlessFinished(step);
+                steps.put(step.path, stored);
+                return stored == step;
             } catch (ConnectorException e) {
                 if (!e.retryable() || tried == WRITE_TRIES) {
                     throw e;
                 }
-                Thread.sleep(50L << tried);
+                Thread.sleep(AFTER_FAILED_WRITE.after(tried).toMillis());
             }
         }
     }
 
-    boolean used(Head.Signal signal) {
-        if (signal.step() == null) {
-            return entries.values().stream().anyMatch(entry -> signal.id().equals(entry.signal));
-        }
-        Entry target = entries.get(signal.step());
-        return target != null && target.endedAt != null;
+    private StepRecord writeUnlessFinished(StepRecord step) {
+        String name = StateNames.journal(run.id) + step.path;
+        return state.update(name, StepRecord.class, null, old -> old != null && old.finished() ? old : step)
+                .orElseThrow();
     }
 
-    /** One line, in which the secrets of the payload and of the outputs are masked. */
-    String harmless(String text) {
-        List<String> secrets = Stream.concat(
-                        Stream.of(head.payload),
-                        entries.values().stream().flatMap(entry -> Stream.ofNullable(entry.output)))
-                .flatMap(Value::secrets)
-                .filter(secret -> !secret.isEmpty())
-                .sorted(Comparator.comparingInt(String::length).reversed())
-                .toList();
-        String masked = text;
-        for (String secret : secrets) {
-            masked = masked.replace(secret, Secret.MASK);
+    /** Whether a step has taken this event, or the step that it was meant for has ended without it. */
+    boolean used(RunRecord.InboxEvent event) {
+        if (event.step() == null) {
+            return steps.values().stream().anyMatch(step -> event.id().equals(step.signal));
         }
-        return Texts.oneLine(masked, 2000);
+        StepRecord target = steps.get(event.step());
+        return target != null && target.endedAt != null;
     }
 }

@@ -1,12 +1,13 @@
 package dev.patchbay.workflows;
 
-import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.connection.Page;
 import dev.patchbay.connection.State;
-import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Schema;
+import dev.patchbay.workflows.internal.Require;
+import dev.patchbay.workflows.internal.json.StoredJson;
+import dev.patchbay.workflows.internal.store.StateNames;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -15,37 +16,29 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The users' own values, kept apart from the runs by a prefix. */
-final class PrefixedState implements WorkflowState {
+record PrefixedState(RunStore store, String prefix) implements WorkflowState {
     private static final int MAX_NAME_LENGTH = 120;
     private static final Schema<Object> ANY = Schema.of(Object.class);
 
-    private final Store store;
-    private final String prefix;
-
-    PrefixedState(Store store, String prefix) {
-        this.store = store;
-        this.prefix = prefix;
-    }
-
     @Override
     public <T> Optional<T> get(String name, Class<T> type) {
-        return store.state.get(full(name), type);
+        return store.state().get(full(name), type);
     }
 
     @Override
     public void set(String name, Object value, @Nullable Duration ttl) {
-        store.state.set(full(name), fitting(value), ttl);
+        store.state().set(full(name), fitting(value), ttl);
     }
 
     @Override
     public boolean setIfAbsent(String name, Object value, @Nullable Duration ttl) {
-        return store.state.setIfAbsent(full(name), fitting(value), ttl);
+        return store.state().setIfAbsent(full(name), fitting(value), ttl);
     }
 
     @Override
     public <T> Optional<T> update(
             String name, Class<T> type, @Nullable Duration ttl, UnaryOperator<@Nullable T> change) {
-        return store.state.update(full(name), type, ttl, present -> {
+        return store.state().update(full(name), type, ttl, present -> {
             T next = change.apply(present);
             return next == null ? null : fitting(next);
         });
@@ -53,17 +46,17 @@ final class PrefixedState implements WorkflowState {
 
     @Override
     public long increment(String name, long delta, @Nullable Duration ttl) {
-        return store.state.increment(full(name), delta, ttl);
+        return store.state().increment(full(name), delta, ttl);
     }
 
     @Override
     public boolean delete(String name) {
-        return store.state.delete(full(name));
+        return store.state().delete(full(name));
     }
 
     @Override
     public Page<State.Entry> list(String start, @Nullable String cursor, int limit) {
-        Page<State.Entry> page = store.state.list(full(start), cursor == null ? null : full(cursor), limit);
+        Page<State.Entry> page = store.state().list(full(start), cursor == null ? null : full(cursor), limit);
         return new Page<>(
                 page.items().stream()
                         .<State.Entry>map(stored -> new Listed(stored.name().substring(prefix.length()), stored))
@@ -73,7 +66,7 @@ final class PrefixedState implements WorkflowState {
 
     @Override
     public Statistics statistics() {
-        return store.all(prefix)
+        return StateNames.under(prefix, store.state())
                 .map(stored -> new Statistics(
                         1,
                         stored.expiresAt().isPresent() ? 1 : 0,
@@ -93,10 +86,8 @@ final class PrefixedState implements WorkflowState {
 
     private String full(String name) {
         if (name.length() > MAX_NAME_LENGTH) {
-            throw new ConnectorException(
-                    CONNECTOR_ARGUMENT_INVALID,
-                    "The name of a state value has " + name.length() + " characters. Use at most " + MAX_NAME_LENGTH
-                            + ".");
+            throw Require.badArgument("The name of a state value has " + name.length() + " characters. Use at most "
+                    + MAX_NAME_LENGTH + ".");
         }
         return prefix + name;
     }
@@ -108,7 +99,7 @@ final class PrefixedState implements WorkflowState {
         } catch (RuntimeException unwritable) {
             return value; // The store refuses it, and says why without quoting it.
         }
-        Value.requireFits(json, "A state value");
+        StoredJson.requireFits(json, "A state value");
         return value;
     }
 

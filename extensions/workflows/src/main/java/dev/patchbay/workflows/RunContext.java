@@ -10,7 +10,7 @@ import java.util.Optional;
  * not implement it: later releases may add methods.
  */
 public interface RunContext<P> {
-    /** Null where it is {@code Void}. */
+    /** The payload, or null if its type is {@code Void}. */
     P payload();
 
     /**
@@ -21,10 +21,14 @@ public interface RunContext<P> {
      */
     <T> T get(Output<T> step);
 
-    /** The output of an earlier step by its name, such as one inside a branch. Absent if it was skipped or gave none. */
+    /**
+     * The output of an earlier step by its name, such as one inside a branch. Absent if it was skipped or gave none.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the workflow has no such step
+     */
     <T> Optional<T> find(String step, Class<T> type);
 
-    /** As it was when this node took it up. */
+    /** The run as it was when this node claimed it. */
     Run run();
 
     Tenant tenant();

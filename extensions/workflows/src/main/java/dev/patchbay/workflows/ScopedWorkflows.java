@@ -2,12 +2,17 @@ package dev.patchbay.workflows;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RECORD_NOT_FOUND;
-import static dev.patchbay.error.ErrorCode.CONNECTOR_WORKFLOW_RUN_STATE_INVALID;
 
 import dev.patchbay.connection.Page;
 import dev.patchbay.connection.State;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.workflows.internal.Require;
+import dev.patchbay.workflows.internal.Texts;
+import dev.patchbay.workflows.internal.json.StoredJson;
+import dev.patchbay.workflows.internal.scheduling.RunJobs;
+import dev.patchbay.workflows.internal.store.RunIds;
+import dev.patchbay.workflows.internal.store.StateNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,69 +23,134 @@ import tools.jackson.databind.JsonNode;
 /**
  * One tenant's runs, schedules and state. Nothing here can reach another tenant's. Immutable and thread-safe.
  *
- * <p>Every method blocks, and fails with a {@link ConnectorException}: {@code CONNECTOR_WORKFLOW_NOT_FOUND} for an
- * unknown workflow or event, {@code CONNECTOR_RECORD_NOT_FOUND} for an unknown run, and {@code
- * CONNECTOR_ARGUMENT_INVALID} for data that breaks its schema. Each method that takes a {@link Workflow} or an {@link
- * Event} has a twin that takes its name, and JSON in place of records.
+ * <p>Every method blocks, and one that reads or writes fails with {@code CONNECTOR_DATABASE_FAILED} if the adapter does.
+ * Each method that takes a {@link Workflow} or an {@link Event} has a twin that takes its name, and JSON in place of
+ * records.
  */
 public final class ScopedWorkflows {
     private static final int MAX_PAGE = 1000;
     private static final int SCAN_PAGE = 100;
 
-    private final Engine engine;
-    private final Store store;
+    private final RunStore store;
+    private final WorkflowRegistry registry;
+    private final RunStarter starter;
+    private final EventRouter events;
+    private final ScheduledStarts schedules;
+    private final RunJobs jobs;
 
-    ScopedWorkflows(Engine engine, Store store) {
-        this.engine = engine;
+    ScopedWorkflows(
+            RunStore store,
+            WorkflowRegistry registry,
+            RunStarter starter,
+            EventRouter events,
+            ScheduledStarts schedules,
+            RunJobs jobs) {
         this.store = store;
+        this.registry = registry;
+        this.starter = starter;
+        this.events = events;
+        this.schedules = schedules;
+        this.jobs = jobs;
     }
 
     public Tenant tenant() {
-        return store.tenant;
+        return store.tenant();
     }
 
     /** In the order that they were registered. */
     public List<WorkflowInfo> workflows() {
-        return engine.catalogue.all().stream()
-                .map(workflow -> workflow.info(timetable(workflow.name()).isOn()))
+        return registry.all().stream()
+                .map(workflow -> workflow.info(schedules.isOn(store, workflow.name())))
                 .toList();
     }
 
-    /** Stores a run, and returns its id without waiting for it. Null stands for {@code Void}. */
+    /**
+     * Stores a run, and returns its id without waiting for it. Null stands for {@code Void}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the payload breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE}
+     *     if it is over 256 KB
+     */
     public <P> String start(Workflow<P> workflow, @Nullable P payload) {
         return start(workflow, payload, null);
     }
 
-    /** For 30 days, a start of this workflow with the same key gives the same id, and starts nothing. */
+    /**
+     * For 30 days, a start of this workflow with the same key gives the same id, and starts nothing.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the payload breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE}
+     *     if it is over 256 KB
+     */
     public <P> String start(Workflow<P> workflow, @Nullable P payload, @Nullable String idempotencyKey) {
-        return startByHand(engine.catalogue.get(workflow), payload, idempotencyKey);
+        return startByHand(registry.get(workflow), payload, idempotencyKey);
     }
 
+    /**
+     * Stores a run by its workflow's name, and returns its id.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the payload breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE}
+     *     if it is over 256 KB
+     */
     public String start(String workflow, JsonNode payload) {
         return start(workflow, payload, null);
     }
 
+    /**
+     * Stores a run by its workflow's name, and returns its id.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the payload breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE}
+     *     if it is over 256 KB
+     */
     public String start(String workflow, JsonNode payload, @Nullable String idempotencyKey) {
-        Workflow<?> known = engine.catalogue.get(workflow);
-        return startByHand(known, known.schema().read(payload), idempotencyKey);
+        Workflow<?> known = registry.get(workflow);
+        return startByHand(known, known.schema.read(payload), idempotencyKey);
     }
 
-    /** Starts the workflows that listen for the event, and lets go on the runs that are waiting for it now. */
+    /**
+     * Starts the workflows that listen for the event, and lets go on the runs that are waiting for it now.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the registered event has another type,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the data breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE} if
+     *     it is over 256 KB
+     */
     public <T> Published publish(Event<T> event, @Nullable T data) {
         return publish(event, data, null);
     }
 
-    /** Publishing again with the same key starts no second run, and ends no second wait of a run. */
+    /**
+     * Publishing again with the same key starts no second run, and ends no second wait of a run.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the registered event has another type,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the data breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE} if
+     *     it is over 256 KB
+     */
     public <T> Published publish(Event<T> event, @Nullable T data, @Nullable String idempotencyKey) {
-        return publishKnown(engine.catalogue.event(event), data, idempotencyKey);
+        return publishKnown(registry.event(event), data, idempotencyKey);
     }
 
+    /**
+     * Publishes an event by its name.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if no workflow uses the event,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the data breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE} if
+     *     it is over 256 KB
+     */
     public Published publish(String event, JsonNode data) {
         return publish(event, data, null);
     }
 
+    /**
+     * Publishes an event by its name.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if no workflow uses the event,
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if the data breaks its schema, or {@code CONNECTOR_PAYLOAD_TOO_LARGE} if
+     *     it is over 256 KB
+     */
     public Published publish(String event, JsonNode data, @Nullable String idempotencyKey) {
-        Event<?> known = engine.catalogue.event(event);
+        Event<?> known = registry.event(event);
         return publishKnown(known, known.schema.read(data), idempotencyKey);
     }
 
@@ -88,24 +158,42 @@ public final class ScopedWorkflows {
      * Gives an event to one run, whatever its key. If the run is not waiting for it yet, it is kept until then.
      *
      * @throws ConnectorException {@code CONNECTOR_WORKFLOW_RUN_STATE_INVALID} if the run has ended, never waits for
-     *     this event, or holds 20 unused ones
+     *     this event, or holds 20 unused ones, or
+     *     {@code CONNECTOR_RECORD_NOT_FOUND} if the tenant has no such run
      */
     public <T> Run send(String runId, Event<T> event, @Nullable T data) {
-        return sendKnown(runId, engine.catalogue.event(event), data);
+        return sendKnown(runId, registry.event(event), data);
     }
 
+    /**
+     * Gives an event to one run, by the name of the event.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_RUN_STATE_INVALID} if the run cannot take the event, or
+     *     {@code CONNECTOR_RECORD_NOT_FOUND} if the tenant has no such run
+     */
     public Run send(String runId, String event, JsonNode data) {
-        Event<?> known = engine.catalogue.event(event);
+        Event<?> known = registry.event(event);
         return sendKnown(runId, known, known.schema.read(data));
     }
 
-    /** Switches on the workflow's cron and interval starts for this tenant. Calling it again changes nothing. */
+    /**
+     * Switches on the workflow's cron and interval starts for this tenant. Calling it again changes nothing.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered, or
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if it has no cron or interval start
+     */
     public void schedule(Workflow<?> workflow) {
         schedule(workflow.name());
     }
 
+    /**
+     * Switches on a workflow's cron and interval starts, by its name.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered, or
+     *     {@code CONNECTOR_ARGUMENT_INVALID} if it has no cron or interval start
+     */
     public void schedule(String workflow) {
-        timetable(workflow).switchOn(engine.catalogue.get(workflow));
+        schedules.switchOn(store, registry.get(workflow));
     }
 
     /** Switches them off, and returns whether they were on. Runs under way go on. */
@@ -115,26 +203,28 @@ public final class ScopedWorkflows {
 
     /** It also takes the name of a workflow that is no longer registered. */
     public boolean unschedule(String workflow) {
-        return Rules.isName(workflow) && timetable(workflow).switchOff();
+        return Require.isName(workflow) && schedules.switchOff(store, workflow);
     }
 
     /**
      * A page of up to 1000 runs, newest first. One call looks at no more than 1000 runs, so with a filter a page may be
      * short or empty and still have a next.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the limit or the cursor is malformed
      */
     public Page<Run> runs(RunFilter filter, @Nullable String cursor, int limit) {
         if (limit < 1 || limit > MAX_PAGE) {
-            throw invalid("The limit is " + limit + ". Use one from 1 to " + MAX_PAGE + ".");
-        } else if (cursor != null && !Store.isRunId(cursor)) {
-            throw invalid("The cursor is malformed. Pass the one from the page before, or null.");
+            throw Require.badArgument("The limit is " + limit + ". Use one from 1 to " + MAX_PAGE + ".");
+        } else if (cursor != null && !RunIds.isId(cursor)) {
+            throw Require.badArgument("The cursor is malformed. Pass the one from the page before, or null.");
         }
         List<Run> found = new ArrayList<>();
-        String after = cursor == null ? null : Store.RUNS + cursor;
+        String after = cursor == null ? null : StateNames.RUNS + cursor;
         int seen = 0;
         do {
-            Page<State.Entry> page = store.state.list(Store.RUNS, after, SCAN_PAGE);
+            Page<State.Entry> page = store.state().list(StateNames.RUNS, after, SCAN_PAGE);
             for (State.Entry stored : page.items()) {
-                Run run = stored.value(Head.class).view();
+                Run run = stored.value(RunRecord.class).view();
                 if (filter.matches(run)) {
                     if (found.size() == limit) {
                         return new Page<>(found, found.get(limit - 1).id());
@@ -145,39 +235,54 @@ public final class ScopedWorkflows {
             after = page.next();
             seen += SCAN_PAGE;
         } while (after != null && seen < MAX_PAGE);
-        return new Page<>(found, after == null ? null : after.substring(Store.RUNS.length()));
+        return new Page<>(found, after == null ? null : after.substring(StateNames.RUNS.length()));
     }
 
+    /**
+     * Reads a run without its steps.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND} if the tenant has no such run
+     */
     public Run run(String runId) {
-        return found(runId, store.head(runId)).view();
+        return found(runId, store.find(runId)).view();
     }
 
-    /** The run with its payload, its output and each step that it has reached. */
+    /**
+     * The run with its payload, its output and each step that it has reached.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND} if the tenant has no such run
+     */
     public RunDetail inspect(String runId) {
-        Head head = found(runId, store.head(runId));
-        List<StepRun> steps = store.entries(runId).stream()
-                .map(entry -> entry.view(head.status.ended()))
+        RunRecord run = found(runId, store.find(runId));
+        List<StepRun> steps = store.steps(runId).stream()
+                .map(step -> step.view(run.status.ended()))
                 .toList();
-        return new RunDetail(head.view(), Value.shown(head.payload), Value.shown(head.output), steps);
+        return new RunDetail(run.view(), StoredJson.shown(run.payload), StoredJson.shown(run.output), steps);
     }
 
-    /** The run's output with its secrets. Absent until the run has succeeded, and if it gave none. */
+    /**
+     * The run's output with its secrets. Absent until the run has succeeded, and if it gave none.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND} if the tenant has no such run
+     */
     public <T> Optional<T> output(String runId, Class<T> type) {
-        return Optional.ofNullable(found(runId, store.head(runId)).output).map(engine.codec(type)::read);
+        return Optional.ofNullable(found(runId, store.find(runId)).output).map(registry.codec(type)::read);
     }
 
     /**
      * Ends a run. A step that is running is interrupted within about a second, and nothing is undone. Cancelling it
      * again changes nothing.
      *
-     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_RUN_STATE_INVALID} if it has succeeded or failed
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_RUN_STATE_INVALID} if it has succeeded or failed, or
+     *     {@code CONNECTOR_RECORD_NOT_FOUND} if the tenant has no such run
      */
     public Run cancel(String runId) {
-        return change(runId, head -> {
-            if (!head.status.ended()) {
-                head.end(RunStatus.CANCELLED, engine.now());
-            } else if (head.status != RunStatus.CANCELLED) {
-                throw wrongStatus(head, "Only a run under way can be cancelled.");
+        return change(runId, run -> {
+            if (!run.status.ended()) {
+                run.end(RunStatus.CANCELLED, jobs.now());
+            } else if (run.status != RunStatus.CANCELLED) {
+                throw Require.wrongState(
+                        "Run " + run.id + " is " + run.status + ". Only a run under way can be cancelled.");
             }
         });
     }
@@ -185,86 +290,87 @@ public final class ScopedWorkflows {
     /**
      * Lets a failed run go on from the step that failed, with fresh attempts and a fresh timeout. Finished steps stay.
      *
-     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_RUN_STATE_INVALID} unless it has failed
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_RUN_STATE_INVALID} unless it has failed, or
+     *     {@code CONNECTOR_RECORD_NOT_FOUND} if the tenant has no such run
      */
     public Run retry(String runId) {
-        return change(runId, head -> {
-            if (head.status != RunStatus.FAILED) {
-                throw wrongStatus(head, "Only a failed run can be retried.");
+        return change(runId, run -> {
+            if (run.status != RunStatus.FAILED) {
+                throw Require.wrongState("Run " + run.id + " is " + run.status + ". Only a failed run can be retried.");
             }
-            head.reopen();
+            run.reopen();
         });
     }
 
     /** The values that all of the tenant's workflows share. */
     public WorkflowState state() {
-        return store.tenantState();
+        return new PrefixedState(store, StateNames.TENANT_STATE);
     }
 
-    /** One workflow's values, for this tenant. */
+    /**
+     * One workflow's values, for this tenant.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered
+     */
     public WorkflowState state(Workflow<?> workflow) {
         return state(workflow.name());
     }
 
+    /**
+     * One workflow's values, by its name.
+     *
+     * @throws ConnectorException {@code CONNECTOR_WORKFLOW_NOT_FOUND} if the workflow is not registered
+     */
     public WorkflowState state(String workflow) {
-        return store.workflowState(engine.catalogue.get(workflow).name());
+        return new PrefixedState(
+                store, StateNames.workflowState(registry.get(workflow).name()));
     }
 
     private String startByHand(Workflow<?> workflow, @Nullable Object payload, @Nullable String key) {
-        return new Starter(engine, store).start(workflow, payload, Head.Origin.MANUAL, Starter.ownKey(checked(key)));
+        return starter.start(store, workflow, payload, RunRecord.Origin.MANUAL, RunStarter.ownKey(checked(key)));
     }
 
     private Published publishKnown(Event<?> event, @Nullable Object data, @Nullable String key) {
-        return new Events(engine, store).publish(event, stored(event, data), checked(key));
+        return events.publish(store, event, stored(event, data), checked(key));
     }
 
     private Run sendKnown(String runId, Event<?> event, @Nullable Object data) {
-        Value value = stored(event, data);
-        return change(runId, new Events(engine, store).sending(event, value));
+        return change(runId, events.sending(event, stored(event, data)));
     }
 
-    /** Woken before the change too, so that a crash right after it cannot leave the run asleep for weeks. */
-    private Run change(String runId, Consumer<Head> change) {
-        change.accept(found(runId, store.head(runId)));
-        engine.wakeSoon(store.tenant, runId);
-        Head changed = found(runId, store.change(runId, change));
-        engine.wake(store.tenant, runId);
+    /** Tries the change on a copy first, so that one which is refused schedules no job. */
+    private Run change(String runId, Consumer<RunRecord> change) {
+        change.accept(found(runId, store.find(runId)));
+        jobs.wakeSoon(store.tenant(), runId);
+        RunRecord changed = found(runId, store.change(runId, change));
+        jobs.wake(store.tenant(), runId);
         return changed.view();
     }
 
-    private Timetable timetable(String workflow) {
-        return new Timetable(engine, store, workflow);
+    <T> T read(StoredJson stored, Class<T> type) {
+        return registry.codec(type).read(stored);
     }
 
-    private static Value stored(Event<?> event, @Nullable Object data) {
+    private static StoredJson stored(Event<?> event, @Nullable Object data) {
         return event.codec.write(data, CONNECTOR_ARGUMENT_INVALID, "The data of event " + event.name());
     }
 
     private static @Nullable String checked(@Nullable String idempotencyKey) {
         if (idempotencyKey != null && idempotencyKey.isEmpty()) {
-            throw invalid("The idempotency key is empty. Pass one that names this event, or null.");
+            throw Require.badArgument("The idempotency key is empty. Pass one that names this event, or null.");
         }
         return idempotencyKey;
     }
 
-    private static Head found(String runId, Optional<Head> head) {
-        return head.orElseThrow(() -> new ConnectorException(
+    private static RunRecord found(String runId, Optional<RunRecord> run) {
+        return run.orElseThrow(() -> new ConnectorException(
                 CONNECTOR_RECORD_NOT_FOUND,
                 "The tenant has no run " + Texts.quote(runId)
                         + ". Check the id; an ended run goes after its retention."));
     }
 
-    private static ConnectorException wrongStatus(Head head, String rule) {
-        return new ConnectorException(
-                CONNECTOR_WORKFLOW_RUN_STATE_INVALID, "Run " + head.id + " is " + head.status + ". " + rule);
-    }
-
-    private static ConnectorException invalid(String message) {
-        return new ConnectorException(CONNECTOR_ARGUMENT_INVALID, message);
-    }
-
     @Override
     public String toString() {
-        return "ScopedWorkflows[" + store.tenant.scope() + "]";
+        return "ScopedWorkflows[" + store.tenant().scope() + "]";
     }
 }

@@ -6,6 +6,9 @@ import dev.patchbay.schema.Schema;
 import dev.patchbay.trigger.Schedule;
 import dev.patchbay.trigger.Trigger;
 import dev.patchbay.webhook.Delivery;
+import dev.patchbay.workflows.internal.Require;
+import dev.patchbay.workflows.internal.json.Codec;
+import dev.patchbay.workflows.internal.json.StoredJson;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -25,69 +28,87 @@ public final class Start<T> {
     /** What the functions have made of an event so far. */
     record Candidate<T>(T payload, @Nullable String key) {}
 
-    final Source source;
+    final StartSource source;
     private final Function<Object, Optional<Candidate<T>>> accept;
 
-    private Start(Source source, Function<Object, Optional<Candidate<T>>> accept) {
+    private Start(StartSource source, Function<Object, Optional<Candidate<T>>> accept) {
         this.source = source;
         this.accept = accept;
     }
 
-    private static <T> Start<T> of(Source source, Function<Object, T> read) {
+    private static <T> Start<T> of(StartSource source, Function<Object, T> read) {
         return new Start<>(source, raw -> Optional.of(new Candidate<>(read.apply(raw), null)));
     }
 
-    /** Each event of a connector's trigger, for the tenants that have subscribed to it. */
+    /**
+     * Each event of a connector's trigger, for the tenants that have subscribed to it.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the connector lacks the trigger
+     */
     public static <C, E> Start<E> trigger(Connector<C> connector, Trigger<C, ?, E> trigger) {
         if (connector.triggers().stream().noneMatch(known -> known.name().equals(trigger.name()))) {
-            throw Rules.wrong("Connector " + connector.key() + " has no trigger " + trigger.name()
+            throw Require.invalid("Connector " + connector.key() + " has no trigger " + trigger.name()
                     + ". Add it to the connector.");
         }
         Codec<E> codec = Codec.of(trigger.event());
-        return of(new Source.OfTrigger<>(connector, trigger), raw -> codec.convert((JsonNode) raw));
+        return of(new StartSource.OfTrigger<>(connector, trigger), raw -> codec.convert((JsonNode) raw));
     }
 
-    /** Each verified event of a connector's webhook, with its request. The run is stored before the sender is answered. */
+    /**
+     * Each verified event of a connector's webhook, with its request. The run is stored before the sender is answered.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the connector has no webhook
+     */
     @SuppressWarnings("unchecked") // It is what ExtensionHost.onWebhook hands over.
     public static Start<Delivery<JsonNode>> webhook(Connector<?> connector) {
         if (!connector.hasWebhook()) {
-            throw Rules.wrong("Connector " + connector.key() + " has no webhook. Add one to the connector.");
+            throw Require.invalid("Connector " + connector.key() + " has no webhook. Add one to the connector.");
         }
-        return of(new Source.OfWebhook(connector.key()), raw -> (Delivery<JsonNode>) raw);
+        return of(new StartSource.OfWebhook(connector.key()), raw -> (Delivery<JsonNode>) raw);
     }
 
-    /** For a webhook whose events are all of one type. */
+    /**
+     * For a webhook whose events are all of one type.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the connector has no webhook
+     */
     public static <T> Start<T> webhook(Connector<?> connector, Class<T> type) {
         return webhook(connector).read(type, Delivery::json);
     }
 
     /** Each time that the event is published for a tenant. */
     public static <T> Start<T> event(Event<T> event) {
-        return of(new Source.OfEvent(event), raw -> event.codec.read((Value) raw));
+        return of(new StartSource.OfEvent(event), raw -> event.codec.read((StoredJson) raw));
     }
 
     /**
      * At the times of a five-field cron expression, for the tenants that have {@link ScopedWorkflows#schedule
      * scheduled} the workflow. It gives the time that was due.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the expression is malformed
      */
     public static Start<Instant> cron(String expression, ZoneId zone) {
         return scheduled(Schedule.cron(expression, zone));
     }
 
-    /** As {@link #cron}, at a fixed distance of a second or more, counted from when the tenant scheduled the workflow. */
+    /**
+     * As {@link #cron}, at a fixed distance of a second or more, counted from when the tenant scheduled the workflow.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the interval is under a second
+     */
     public static Start<Instant> every(Duration interval) {
         if (interval.compareTo(Duration.ofSeconds(1)) < 0) {
-            throw Rules.wrong("The interval is " + interval + ". Use a second or more.");
+            throw Require.invalid("The interval is " + interval + ". Use a second or more.");
         }
-        return scheduled(Schedule.every(Rules.positive(interval, "The interval")));
+        return scheduled(Schedule.every(Require.positive(interval, "The interval")));
     }
 
     private static Start<Instant> scheduled(Schedule schedule) {
-        Source.OfSchedule source = new Source.OfSchedule(schedule);
+        StartSource.OfSchedule source = new StartSource.OfSchedule(schedule);
         try {
             source.next(Instant.EPOCH);
         } catch (ConnectorException e) {
-            throw Rules.wrong(String.valueOf(e.getMessage()));
+            throw Require.invalid(String.valueOf(e.getMessage()));
         }
         return of(source, Instant.class::cast);
     }

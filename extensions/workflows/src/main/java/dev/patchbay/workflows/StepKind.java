@@ -15,12 +15,12 @@ public enum StepKind {
     /** Its output is the list that it goes through. */
     LOOP;
 
-    /** It changes nothing, so it may run late, and another try would end the same way. */
+    /** Whether the step has no effects, so that it may run late, and a retry would end the same way. */
     boolean pure() {
         return this == TRANSFORM || this == LOG;
     }
 
-    /** Its output can be the run's. */
+    /** Whether its output can become the run's output. */
     boolean givesResult() {
         return this == CALL || this == CODE || this == TRANSFORM || this == WAIT;
     }

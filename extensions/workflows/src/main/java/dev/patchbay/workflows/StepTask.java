@@ -1,6 +1,6 @@
 package dev.patchbay.workflows;
 
-/** Code of a workflow's that gives nothing. It may throw anything. */
+/** A step or hook that returns no value. It may throw anything. */
 @FunctionalInterface
 public interface StepTask<P> {
     void run(StepContext<P> run) throws Exception;

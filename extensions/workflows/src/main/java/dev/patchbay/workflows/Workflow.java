@@ -1,6 +1,10 @@
 package dev.patchbay.workflows;
 
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Schema;
+import dev.patchbay.workflows.internal.Require;
+import dev.patchbay.workflows.internal.json.Codec;
+import dev.patchbay.workflows.internal.scheduling.RunLimits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -16,29 +20,29 @@ import org.jspecify.annotations.Nullable;
  * @param <P> a run's payload; {@code Void} for none
  */
 public final class Workflow<P> {
-    /** Hears that a run has failed. It may throw anything. */
+    /** Code that is called after a run has failed. It may throw anything. */
     @FunctionalInterface
     public interface FailureHook<P> {
         void run(StepContext<P> run, Failure failure) throws Exception;
     }
 
+    final Schema<P> schema;
     final Codec<P> payload;
     final List<Start<? extends P>> starts;
-    final Outline<P> outline;
-    final Limits limits;
+    final StepTree<P> tree;
+    final RunLimits limits;
     final int version;
     final @Nullable Duration timeout;
     final Duration stepTimeout;
     final Retry retry;
-    final @Nullable StepTask<P> onSuccess;
-    final @Nullable FailureHook<P> onFailure;
+    private final @Nullable StepTask<P> onSuccess;
+    private final @Nullable FailureHook<P> onFailure;
     private final String name;
     private final String title;
     private final String description;
     private final List<String> tags;
-    private final Schema<P> schema;
 
-    private Workflow(Builder<P> builder, Outline<P> outline) {
+    private Workflow(Builder<P> builder, StepTree<P> tree) {
         this.name = builder.name;
         this.title = builder.title;
         this.description = builder.description;
@@ -46,8 +50,8 @@ public final class Workflow<P> {
         this.schema = builder.payload;
         this.payload = Codec.of(builder.payload);
         this.starts = List.copyOf(builder.starts);
-        this.outline = outline;
-        this.limits = new Limits(builder.concurrency, builder.rate);
+        this.tree = tree;
+        this.limits = new RunLimits(builder.concurrency, builder.rate);
         this.version = builder.version;
         this.timeout = builder.timeout;
         this.stepTimeout = Objects.requireNonNullElse(builder.stepTimeout, Duration.ofMinutes(10));
@@ -73,15 +77,18 @@ public final class Workflow<P> {
         return name;
     }
 
-    Schema<P> schema() {
-        return schema;
+    /** The hook for a run that ended with this failure, or for one that succeeded if that is null. */
+    @Nullable
+    StepTask<P> hookAfter(@Nullable Failure failure) {
+        FailureHook<P> hook = onFailure;
+        return failure == null ? onSuccess : hook == null ? null : run -> hook.run(run, failure);
     }
 
     WorkflowInfo info(boolean scheduled) {
         List<String> sources =
                 starts.stream().map(start -> start.source.toString()).toList();
         return new WorkflowInfo(
-                name, title, description, tags, version, schema.jsonSchema(), sources, outline.names(), scheduled);
+                name, title, description, tags, version, schema.jsonSchema(), sources, tree.names(), scheduled);
     }
 
     @Override
@@ -103,7 +110,7 @@ public final class Workflow<P> {
         private @Nullable Duration stepTimeout;
         private @Nullable Retry retry;
         private @Nullable Integer concurrency;
-        private Limits.@Nullable Rate rate;
+        private RunLimits.@Nullable Rate rate;
         private @Nullable StepTask<P> onSuccess;
         private @Nullable FailureHook<P> onFailure;
 
@@ -132,9 +139,11 @@ public final class Workflow<P> {
         /**
          * 1 by default. Raise it when the steps change: during a rolling deploy, a node with a lower version then
          * leaves alone the runs that a higher one has touched.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the number is below 1
          */
         public Builder<P> version(int number) {
-            this.version = Rules.within(number, Integer.MAX_VALUE, "The version");
+            this.version = Require.within(number, Integer.MAX_VALUE, "The version");
             return this;
         }
 
@@ -144,65 +153,108 @@ public final class Workflow<P> {
             return this;
         }
 
-        /** Lays out the steps. The function runs at {@link #build}, and not for each run. */
+        /**
+         * Lays out the steps. The function runs at {@link #build}, and not for each run.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice
+         */
         public Builder<P> steps(Consumer<Flow<P>> layout) {
-            this.steps = Rules.once(steps, layout, "steps");
+            this.steps = Require.once(steps, layout, "steps");
             return this;
         }
 
-        /** How long a run may take once it has left the queue, waits included. By default there is no limit. */
+        /**
+         * How long a run may take once it has left the queue, waits included. By default there is no limit.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice, or if the time is not from one
+         *     millisecond to ten years
+         */
         public Builder<P> timeout(Duration limit) {
-            this.timeout = Rules.once(timeout, Rules.positive(limit, "timeout"), "timeout");
+            this.timeout = Require.once(timeout, Require.positive(limit, "timeout"), "timeout");
             return this;
         }
 
-        /** For hooks, and for steps without a timeout of their own; 10 minutes by default. */
+        /**
+         * For hooks, and for steps without a timeout of their own; 10 minutes by default.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice, or if the time is not from one
+         *     millisecond to ten years
+         */
         public Builder<P> stepTimeout(Duration limit) {
-            this.stepTimeout = Rules.once(stepTimeout, Rules.positive(limit, "stepTimeout"), "stepTimeout");
+            this.stepTimeout = Require.once(stepTimeout, Require.positive(limit, "stepTimeout"), "stepTimeout");
             return this;
         }
 
-        /** For steps without a policy of their own. By default a step is tried once. */
+        /**
+         * For steps without a policy of their own. By default a step is tried once.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice
+         */
         public Builder<P> retry(Retry policy) {
-            this.retry = Rules.once(retry, policy, "retry");
+            this.retry = Require.once(retry, policy, "retry");
             return this;
         }
 
-        /** How many runs of each tenant may be under way on all nodes, waiting ones included. The rest are queued. */
+        /**
+         * How many runs of each tenant may be under way on all nodes, waiting ones included. The rest are queued.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice, or if the number is not from 1
+         *     to 10,000
+         */
         public Builder<P> concurrency(int runs) {
-            this.concurrency = Rules.once(concurrency, Rules.within(runs, Limits.MAX, "concurrency"), "concurrency");
+            this.concurrency =
+                    Require.once(concurrency, Require.within(runs, RunLimits.MAX, "concurrency"), "concurrency");
             return this;
         }
 
-        /** How many runs of each tenant may begin in any such stretch of time, on all nodes. The rest are queued. */
+        /**
+         * How many runs of each tenant may begin in any such stretch of time, on all nodes. The rest are queued.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice, or if the number is not from 1
+         *     to 10,000
+         */
         public Builder<P> rateLimit(int runs, Duration per) {
-            Limits.Rate limit =
-                    new Limits.Rate(Rules.within(runs, Limits.MAX, "rateLimit"), Rules.positive(per, "rateLimit"));
-            this.rate = Rules.once(rate, limit, "rateLimit");
+            RunLimits.Rate limit = new RunLimits.Rate(
+                    Require.within(runs, RunLimits.MAX, "rateLimit"), Require.positive(per, "rateLimit"));
+            this.rate = Require.once(rate, limit, "rateLimit");
             return this;
         }
 
-        /** Runs after a run has succeeded, and again if it is cut off. Its own failure is only logged. */
+        /**
+         * Runs after a run has succeeded, and again if it is cut off. Its own failure is only logged.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice
+         */
         public Builder<P> onSuccess(StepTask<P> hook) {
-            this.onSuccess = Rules.once(onSuccess, hook, "onSuccess");
+            this.onSuccess = Require.once(onSuccess, hook, "onSuccess");
             return this;
         }
 
-        /** As {@link #onSuccess}, after a run has failed. A cancelled run calls neither. */
+        /**
+         * As {@link #onSuccess}, after a run has failed. A cancelled run calls neither.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is set twice
+         */
         public Builder<P> onFailure(FailureHook<P> hook) {
-            this.onFailure = Rules.once(onFailure, hook, "onFailure");
+            this.onFailure = Require.once(onFailure, hook, "onFailure");
             return this;
         }
 
+        /**
+         * Lays out the steps and checks the definition.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if a name is malformed, there are no steps, or
+         *     their layout is wrong
+         */
         public Workflow<P> build() {
-            Rules.name(name, "workflow");
+            Require.name(name, "workflow");
             if (steps == null) {
-                throw Rules.wrong("Workflow " + name + " has no steps. Lay them out with steps(...).");
+                throw Require.invalid("Workflow " + name + " has no steps. Lay them out with steps(...).");
             }
-            Outline<P> outline = new Outline<>(name);
-            steps.accept(new Flow<>(outline, outline.root));
-            outline.seal(timeout);
-            return new Workflow<>(this, outline);
+            StepTree<P> tree = new StepTree<>(name);
+            steps.accept(new Flow<>(tree, tree.root));
+            tree.seal(timeout);
+            return new Workflow<>(this, tree);
         }
     }
 }

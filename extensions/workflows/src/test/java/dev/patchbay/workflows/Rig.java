@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.adapters.memory.MemoryAdapter;
+import dev.patchbay.connection.State;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.error.ConnectorException;
@@ -159,6 +160,11 @@ final class Rig implements AutoCloseable {
         return acme().inspect(id).steps().stream()
                 .map(step -> step.path() + " " + step.status())
                 .toList();
+    }
+
+    /** Acme's part of this module's state, for tests that forge a stored record. */
+    State state() {
+        return manager().extension("workflows").state(ACME);
     }
 
     /** This module's values, as the adapter has them. */

@@ -4,8 +4,10 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_DECRYPT_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RECORD_NOT_FOUND;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_REQUEST_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_WORKFLOW_RUN_STATE_INVALID;
 import static dev.patchbay.workflows.Rig.assertCode;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.Duration.ofDays;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
@@ -16,8 +18,11 @@ import dev.patchbay.connection.State;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.schema.Json;
+import java.io.IOException;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -26,6 +31,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.node.ObjectNode;
 
 class RunsTest {
     record Login(String user, Secret password) {}
@@ -156,6 +164,63 @@ class RunsTest {
                 .contains("marguerite", "refused")
                 .doesNotContain("hunter2");
         assertThat(rig.stored().toString()).contains("run/").doesNotContain("marguerite", "hunter2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"url", "form", "json"})
+    void failure_quotesAnEncodedSecretOfAnOutput_masksItAndStillRetriesByItsCause(String spelling) {
+        String password = "hunter/two+three= \"4\"";
+        String form = URLEncoder.encode(password, UTF_8);
+        String quoted = Map.of(
+                        "url",
+                        form.replace("+", "%20"),
+                        "form",
+                        form,
+                        "json",
+                        Json.of(password).toString())
+                .get(spelling);
+        String id = rig.run(flow -> flow.forEach(
+                "logins", Login.class, run -> List.of(new Login("m", Secret.of(password))), (each, login) -> {
+                    each.log("careless", run -> "got " + quoted);
+                    each.step("send", run -> {
+                                throw new IOException("GET /login?p=" + quoted);
+                            })
+                            .retry(Retry.fixed(2, ofMillis(1)).when(error -> error.getCause() instanceof IOException));
+                }));
+        rig.advance(ofMillis(1));
+
+        assertThat(rig.failure(id).message()).contains("GET /login?p=", Secret.MASK);
+        assertThat(rig.acme().inspect(id).toString()).doesNotContain("hunter");
+        assertThat(rig.acme().inspect(id).step("send[0]").orElseThrow().attempts())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void failure_stackOverflow_failsTheRunAtOnce() {
+        String id = rig.run(flow -> flow.step("deep", run -> {
+            throw new StackOverflowError();
+        }));
+
+        assertThat(rig.failure(id).message()).contains("StackOverflowError");
+    }
+
+    @Test
+    void failure_storedWithACodeOfALaterRelease_isListedInspectedAndRetried() {
+        AtomicBoolean broken = new AtomicBoolean(true);
+        String id = rig.run(flow -> rig.failWhile(flow, "flaky", broken));
+        for (String name : List.of("run/" + id, "step/" + id + "/flaky")) {
+            rig.state().update(name, ObjectNode.class, null, stored -> {
+                ((ObjectNode) stored.required("failure")).put("code", "CONNECTOR_OF_TOMORROW");
+                return stored;
+            });
+        }
+
+        assertThat(rig.runs()).extracting(run -> run.failure().code()).containsExactly(CONNECTOR_REQUEST_FAILED);
+        assertThat(rig.acme().inspect(id).steps().get(0).failure().message()).contains("broken");
+        broken.set(false);
+        rig.retry(id);
+
+        assertThat(rig.status(id)).isEqualTo(RunStatus.SUCCEEDED);
     }
 
     @Test

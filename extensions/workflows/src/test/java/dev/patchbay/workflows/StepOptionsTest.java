@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +36,23 @@ class StepOptionsTest {
     void retry_exponential_doublesToItsCapWithOneKey() {
         assertThat(secondsOfAttempts(Retry.exponential(5, ofSeconds(1), ofSeconds(5)), new IllegalStateException()))
                 .containsExactly(0L, 1L, 3L, 7L, 12L);
+    }
+
+    @Test
+    void retry_exponentialInManyRuns_spreadsThePausesOverTheLastTenth() {
+        Workflow<Shop.Order> workflow =
+                rig.deploy(Shop.workflow(flow -> rig.failWhile(flow, "a", new AtomicBoolean(true)))
+                        .retry(Retry.exponential(2, ofMinutes(10))));
+
+        List<Instant> ends = IntStream.range(0, 10)
+                .mapToObj(
+                        number -> rig.acme().run(rig.run(workflow, Shop.ORDER)).waitingUntil())
+                .toList();
+
+        assertThat(ends)
+                .allSatisfy(
+                        end -> assertThat(end).isBetween(Rig.START.plus(ofMinutes(9)), Rig.START.plus(ofMinutes(10))));
+        assertThat(Set.copyOf(ends)).hasSizeGreaterThan(1);
     }
 
     @Test
@@ -128,7 +146,8 @@ class StepOptionsTest {
                     throw new UnsupportedOperationException("worse");
                 }));
 
-        assertThat(rig.failure(id).message()).isEqualTo("The step threw UnsupportedOperationException: worse");
+        assertThat(rig.failure(id).message())
+                .isEqualTo("The step failed: java.lang.UnsupportedOperationException: worse");
     }
 
     @Test

@@ -17,6 +17,8 @@ import dev.patchbay.testkit.TestBrowser;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WaitingTest {
     private static final Shop.Approval YES = new Shop.Approval("o-1", true);
@@ -167,6 +169,43 @@ class WaitingTest {
             assertThat(rig.acme().inspect(id).step("ping").orElseThrow().attempts())
                     .isEqualTo(1);
             assertThat(rig.notes).containsExactly("before");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"http, revoked", "http, off", "accessToken, revoked", "accessToken, off", "test, revoked"})
+    void step_usesAnUnusableConnectionWithoutAnAction_waitsForTheRepair(String way, String trouble) {
+        try (FakeProvider provider = FakeProvider.start(rig.clock)) {
+            Connector<Shop.Config> crm = Connector.builder("crm", Shop.Config.class)
+                    .auth(OAuth2.authorizationCode(provider.authorizeUrl(), provider.tokenUrl())
+                            .client(provider.clientId(), provider.clientSecret())
+                            .build())
+                    .api(provider.apiUrl())
+                    .validate(ctx -> ctx.http().get("/contacts").send())
+                    .build();
+            Workflow<Shop.Order> workflow = rig.deploy(Shop.workflow(flow -> flow.step("use", run -> {
+                switch (way) {
+                    case "http" -> run.connectors().http(crm).get("/contacts").send();
+                    case "accessToken" -> run.connectors().accessToken(crm);
+                    default -> run.connectors().test(crm);
+                }
+            })));
+            rig.manager().register(crm);
+            rig.manager().handle(new TestBrowser().follow(rig.connectors().authorize(crm, new Shop.Config("eu"), "/")));
+            if (trouble.equals("off")) {
+                rig.connectors().toggle(crm, false);
+            } else {
+                provider.revokeAllGrants();
+                rig.clock.advance(ofDays(1));
+            }
+
+            String id = rig.run(workflow, Shop.ORDER);
+            assertThat(rig.steps(id)).containsExactly("use AWAITING_CONNECTION");
+            rig.connectors().toggle(crm, true);
+            rig.manager().handle(new TestBrowser().follow(rig.connectors().reauthorize(crm, "/")));
+            rig.runDue();
+
+            assertThat(rig.status(id)).isEqualTo(RunStatus.SUCCEEDED);
         }
     }
 

@@ -50,7 +50,7 @@ class WorkflowRecoveryTest {
     /** Each step appends its own digit to what the one before gave. */
     record Node(ConnectorManager manager, Triggers triggers, Workflows workflows, Workflow<Integer> workflow)
             implements AutoCloseable {
-        static Node on(DataSource pool, Clock clock, long sign, Pause pause) {
+        static Node on(DataSource pool, long sign, Pause pause) {
             AtomicInteger executions = new AtomicInteger();
             Workflow<Integer> workflow = Workflow.builder("digits", Integer.class)
                     .stepTimeout(Duration.ofHours(1))
@@ -73,11 +73,10 @@ class WorkflowRecoveryTest {
             ConnectorManager manager = ConnectorManager.builder()
                     .adapter(JpaAdapter.create(pool))
                     .keyring(Keyring.fromSecret(Rig.SECRET))
-                    .clock(clock)
                     .scope("organization")
                     .registerLater()
                     .build();
-            Triggers triggers = Triggers.builder(manager, pool).threads(6).build();
+            Triggers triggers = Triggers.builder(manager, pool).threads(6).recoverAfter(Duration.ofSeconds(6)).build();
             return new Node(
                     manager,
                     triggers,
@@ -111,7 +110,7 @@ class WorkflowRecoveryTest {
             pool.setJdbcUrl(arguments[0]);
             AtomicBoolean stuck = new AtomicBoolean();
             CountDownLatch never = new CountDownLatch(1);
-            Node node = Node.on(pool, Clock.systemUTC(), -1, (step, executions) -> {
+            Node node = Node.on(pool, -1, (step, executions) -> {
                 if (step == 3 && stuck.compareAndSet(false, true)) {
                     System.out.println("stuck");
                     never.await();
@@ -126,9 +125,7 @@ class WorkflowRecoveryTest {
 
     @ParameterizedTest
     @MethodSource(TestDatabase.KINDS)
-    void runs_oneOfTwoJvmsIsKilled_allFinishAndNoFinishedStepRepeats(TestDatabase.Kind kind) {
-        AtomicReference<Duration> skipped = new AtomicReference<>(Duration.ZERO);
-        InstantSource time = () -> Instant.now().plus(skipped.get());
+    void runs_oneOfTwoJvmsIsKilled_theLiveOneFinishesAllAndRepeatsNoFinishedStep(TestDatabase.Kind kind) {
         CountDownLatch killed = new CountDownLatch(1);
         // However the two are paced, this one leaves enough for the child to be killed over.
         Pause leaveWork = (step, executions) -> {
@@ -138,7 +135,7 @@ class WorkflowRecoveryTest {
         };
         try (TestDatabase database = TestDatabase.create(kind);
                 ChildJvm victim = ChildJvm.start(Victim.class, database.jdbcUrl());
-                Node survivor = Node.on(database.dataSource(), time.withZone(ZoneOffset.UTC), 1, leaveWork)) {
+                Node survivor = Node.on(database.dataSource(), 1, leaveWork)) {
             database.execute("CREATE TABLE execution (n BIGINT PRIMARY KEY, step VARCHAR(64), step_key VARCHAR(64))");
             List<String> ids = IntStream.range(0, RUNS)
                     .mapToObj(run -> survivor.tenantOf(run).start(survivor.workflow(), run))
@@ -153,10 +150,7 @@ class WorkflowRecoveryTest {
             killed.countDown();
             assertThat(survivor.ended()).isLessThan(RUNS);
 
-            // In place of waiting out the child's silence. A node that kept running would take its own jobs for dead.
-            survivor.triggers().close();
-            skipped.set(Duration.ofMinutes(5));
-            survivor.triggers().start();
+            // The survivor keeps running, and takes over once the child's heartbeats have stayed out.
             Rig.until(() -> count(database, "step LIKE '%s5'") >= RUNS && survivor.ended() == RUNS);
 
             Map<String, List<Execution>> byStep = executions(database);

@@ -1,5 +1,8 @@
 package dev.patchbay.structure;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.core.domain.JavaModifier.FINAL;
 import static com.tngtech.archunit.core.domain.JavaModifier.PROTECTED;
 import static com.tngtech.archunit.core.domain.JavaModifier.PUBLIC;
@@ -15,7 +18,12 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -24,19 +32,22 @@ class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.patchbay");
-    private static final String[] BEYOND_CORE = Stream.of(
-                    "adapters",
-                    "telemetry",
-                    "testkit",
-                    "triggers",
-                    "workflows",
-                    "providers",
-                    "web",
-                    "openapi",
-                    "mcp",
-                    "spring")
-            .map(module -> "dev.patchbay." + module + "..")
-            .toArray(String[]::new);
+    private static final Pattern MODULE_FOLDER = Pattern.compile("([^/]+)/target/(?!.*/target/)");
+    private static final Set<String> CORE = Set.of("crypto", "connectors-core");
+
+    /** A module that is missing from this one's dependencies would pass every rule unseen. */
+    @Test
+    void modules_allInTheBom_areChecked() throws IOException {
+        String bom = Files.readString(Path.of(System.getProperty("patchbay.root"), "bom", "pom.xml"));
+        List<String> published = Pattern.compile("<dependency>.*?<artifactId>(.*?)<", Pattern.DOTALL)
+                .matcher(bom)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+
+        assertThat(published).containsAll(CORE);
+        assertThat(ALL.stream().map(ArchitectureTest::moduleOf).distinct()).containsAll(published);
+    }
 
     @Test
     void packages_all_haveNoCycles() {
@@ -65,18 +76,17 @@ class ArchitectureTest {
 
     @Test
     void core_dependencies_includeNoFramework() {
+        // Hibernate Validator is the one Hibernate project that core uses.
         noClasses()
-                .that()
-                .resideOutsideOfPackages(BEYOND_CORE)
+                .that(describe("are in core", (JavaClass type) -> CORE.contains(moduleOf(type))))
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
+                .dependOnClassesThat(resideInAnyPackage(
                         "org.springframework..",
                         "jakarta.persistence..",
                         "jakarta.servlet..",
                         "com.github.kagkarlsson..",
                         "io.opentelemetry..",
-                        "org.hibernate")
+                        "org.hibernate..").and(resideOutsideOfPackage("org.hibernate.validator..")))
                 .check(ALL);
     }
 
@@ -125,10 +135,9 @@ class ArchitectureTest {
         return type.getPackageName().matches("dev\\.patchbay.*\\.internal(\\..*)?");
     }
 
+    /** The folder that the class was built in, which is its artifact's name. */
     private static String moduleOf(JavaClass type) {
-        return Stream.of(BEYOND_CORE)
-                .filter(module -> (type.getPackageName() + ".").startsWith(module.replace("..", ".")))
-                .findFirst()
-                .orElse("core");
+        String source = type.getSource().orElseThrow().getUri().toString();
+        return MODULE_FOLDER.matcher(source).results().findFirst().map(found -> found.group(1)).orElseThrow(() -> new AssertionError(source + " is not of this build. Run Maven with -am."));
     }
 }

@@ -1,4 +1,0 @@
-package dev.patchbay.workflows;
-
-/** A piece of a definition: a step, or a group of pieces. */
-sealed interface Part<P> permits Node, Block {}

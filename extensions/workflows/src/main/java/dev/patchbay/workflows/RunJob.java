@@ -1,0 +1,156 @@
+package dev.patchbay.workflows;
+
+import static dev.patchbay.error.ErrorCode.CONNECTOR_WORKFLOW_CHANGED;
+import static java.util.Objects.requireNonNull;
+
+import dev.patchbay.ExtensionHost;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.spi.Observation;
+import dev.patchbay.triggers.Job;
+import dev.patchbay.workflows.internal.scheduling.RunJobs;
+import dev.patchbay.workflows.internal.scheduling.RunLimiter;
+import dev.patchbay.workflows.internal.store.StateNames;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One execution of a run's job: it claims the run, applies its limits, has its steps and hook run, and deletes it after
+ * its retention. It may be cut off and repeated at any point.
+ */
+record RunJob(
+        Job job,
+        RunStore store,
+        WorkflowRegistry registry,
+        RunExecutor executor,
+        RunJobs jobs,
+        ExtensionHost host,
+        Duration retention) {
+    private static final Logger LOG = LoggerFactory.getLogger(RunJob.class);
+
+    /** How long a run waits for a node that has its definition, as during a rolling deploy. */
+    private static final Duration WAIT_FOR_DEFINITION = Duration.ofHours(1);
+
+    private static final Duration DEFINITION_RECHECK = Duration.ofSeconds(10);
+
+    /** Returns when the job is to run again, or nothing once the run is gone. */
+    Optional<Instant> run() throws InterruptedException {
+        RunRecord run = store.find(job.id()).orElse(null);
+        if (run == null) {
+            // The tenant was deleted during a step, or a crash cut off the run's creation or deletion.
+            store.deleteAll(StateNames.journal(job.id()));
+            return Optional.empty();
+        } else if (run.format > RunRecord.FORMAT) {
+            return Optional.of(jobs.now().plus(DEFINITION_RECHECK));
+        } else if (run.status.ended() && !run.hookDue) {
+            return cleanUp(run);
+        }
+        Workflow<?> workflow = registry.find(run.workflow).orElse(null);
+        if (workflow == null || workflow.version < run.version) {
+            return waitForDefinition(run);
+        }
+        try (Observation span = run.observe(host, "workflow.run", store.tenant())) {
+            RunRecord left = claim(workflow).orElse(null);
+            if (left != null && !left.status.ended() && left.admitted) {
+                left = executor.runSteps(workflow, store, left, job).orElse(null);
+            }
+            if (left == null) {
+                return afterLosingClaim(run);
+            }
+            span.attribute("patchbay.workflow.status", left.status.name().toLowerCase(Locale.ROOT));
+            if (left.failure != null) {
+                span.fail(new ConnectorException(left.failure.code(), "A run of " + left.workflow + " failed."));
+            }
+            if (left.status.ended()) {
+                executor.runHook(workflow, store, left);
+                return cleanUp(left);
+            }
+            return Optional.of(requireNonNull(left.waitingUntil));
+        }
+    }
+
+    /** Claims the run for this node, and admits it unless the workflow's limits keep it queued. */
+    private Optional<RunRecord> claim(Workflow<?> workflow) {
+        Instant now = jobs.now();
+        Optional<RunRecord> claimed = store.change(job.id(), run -> {
+            run.claim++;
+            run.version = Math.max(run.version, workflow.version);
+            run.strandedSince = null;
+            run.gated |= workflow.limits.any();
+            if (run.admitted || !run.gated) {
+                run.admit(now, workflow.timeout);
+            }
+        });
+        RunRecord queued = claimed.orElse(null);
+        if (queued == null || queued.admitted || queued.status.ended()) {
+            return claimed;
+        }
+        Optional<Instant> askAgain = limiter(queued).enter(workflow.limits);
+        return store.changeClaimed(queued, run -> {
+            if (askAgain.isEmpty()) {
+                run.admit(now, workflow.timeout);
+            } else if (!run.status.ended()) {
+                run.waitingUntil = askAgain.get();
+            }
+        });
+    }
+
+    private Optional<Instant> afterLosingClaim(RunRecord known) throws InterruptedException {
+        if (store.find(job.id()).isPresent()) {
+            // The node that has claimed the run should have its job too. Look again later in case it does not.
+            return Optional.of(jobs.now().plus(Duration.ofMinutes(1)));
+        }
+        // The tenant was deleted, perhaps just before the limiter recorded this run.
+        limiter(known).leave();
+        return run();
+    }
+
+    private Optional<Instant> waitForDefinition(RunRecord run) {
+        Instant now = jobs.now();
+        Instant since = Objects.requireNonNullElse(run.strandedSince, now);
+        if (now.isBefore(since.plus(WAIT_FOR_DEFINITION))) {
+            store.changeClaimed(run, same -> same.strandedSince = since);
+            return Optional.of(now.plus(DEFINITION_RECHECK));
+        }
+        String message = "For an hour no node had workflow " + run.workflow + " in version " + Math.max(1, run.version)
+                + " or higher. Deploy it, or retry the run to go on with the version that is there.";
+        LOG.warn("Run {} was given up: {}", run.id, message);
+        store.changeClaimed(run, same -> {
+            if (!same.status.ended()) {
+                same.fail(new Failure(CONNECTOR_WORKFLOW_CHANGED, message, null), now);
+            }
+            same.hookDue = false;
+        });
+        return Optional.of(now);
+    }
+
+    /** Frees an ended run's share of the limits, and deletes the run once its retention is over. */
+    private Optional<Instant> cleanUp(RunRecord run) {
+        if (run.gated) {
+            limiter(run).leave();
+        }
+        if (run.gated || run.hookDue) {
+            store.changeClaimed(run, same -> {
+                same.gated = false;
+                same.hookDue = false;
+            });
+        }
+        Instant expiry = requireNonNull(run.endedAt).plus(retention);
+        if (jobs.now().isBefore(expiry)) {
+            return Optional.of(expiry);
+        }
+        if (!store.deleteUnlessRetried(run)) {
+            return Optional.of(jobs.now());
+        }
+        store.deleteAll(StateNames.journal(run.id));
+        return Optional.empty();
+    }
+
+    private RunLimiter limiter(RunRecord run) {
+        return new RunLimiter(jobs, store.tenant(), store.state(), run.workflow, run.id, run.round);
+    }
+}

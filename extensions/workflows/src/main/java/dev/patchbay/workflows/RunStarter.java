@@ -1,0 +1,123 @@
+package dev.patchbay.workflows;
+
+import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
+
+import dev.patchbay.ExtensionHost;
+import dev.patchbay.connection.State;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.spi.Observation;
+import dev.patchbay.workflows.internal.StepErrors;
+import dev.patchbay.workflows.internal.json.StoredJson;
+import dev.patchbay.workflows.internal.scheduling.RunJobs;
+import dev.patchbay.workflows.internal.store.RunIds;
+import dev.patchbay.workflows.internal.store.StateNames;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Creates runs, and makes sure that an idempotency key starts only one. */
+record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
+    private static final Duration KEYS_KEPT = Duration.ofDays(30);
+
+    /**
+     * The stored format of an idempotency key.
+     *
+     * @param created tells a run that has passed its retention from one whose creation was cut off
+     */
+    record StartKey(String run, boolean created) {}
+
+    /** Returns the id of the run, which with a key may be an earlier one. */
+    String start(
+            RunStore store,
+            Workflow<?> workflow,
+            @Nullable Object payload,
+            RunRecord.Origin origin,
+            @Nullable String key) {
+        StoredJson json =
+                workflow.payload.write(payload, CONNECTOR_ARGUMENT_INVALID, "The payload of " + workflow.name());
+        StartKey fresh = new StartKey(ids.next(jobs.now()), false);
+        if (key == null) {
+            create(store, fresh.run(), workflow, json, origin);
+            return fresh.run();
+        }
+        String name = StateNames.startKey(workflow.name(), key);
+        State state = store.state();
+        StartKey known = state.get(name, StartKey.class)
+                .or(() -> state.update(name, StartKey.class, KEYS_KEPT, present -> present == null ? fresh : present))
+                .orElseThrow();
+        if (!known.created()) {
+            create(store, known.run(), workflow, json, origin);
+            state.set(name, new StartKey(known.run(), true), KEYS_KEPT);
+        }
+        return known.run();
+    }
+
+    /** Gives a key that the application chose a prefix, so that it can never equal one made from an event's id. */
+    static @Nullable String ownKey(@Nullable String key) {
+        return key == null ? null : "own:" + key;
+    }
+
+    /**
+     * Starts each of the workflows that wants the event, and returns the runs' ids. If one fails, the others still start.
+     * The failure is thrown afterwards, so that the event is not acknowledged.
+     */
+    List<String> offer(
+            RunStore store,
+            Collection<Workflow<?>> workflows,
+            RunRecord.Origin origin,
+            @Nullable String eventId,
+            Object event) {
+        String eventKey = eventId == null ? null : origin.source() + ":" + eventId;
+        List<String> started = new ArrayList<>();
+        List<ConnectorException> failures = new ArrayList<>();
+        for (Workflow<?> workflow : workflows) {
+            try {
+                candidate(workflow, origin.source(), event).ifPresent(wanted -> {
+                    String key = wanted.key() == null || wanted.key().isEmpty() ? eventKey : ownKey(wanted.key());
+                    started.add(start(store, workflow, wanted.payload(), origin, key));
+                });
+            } catch (ConnectorException e) {
+                failures.add(e);
+            }
+        }
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
+        return started;
+    }
+
+    /** If a workflow has several starts from one source, the first that wants the event counts. */
+    private static Optional<Start.Candidate<?>> candidate(Workflow<?> workflow, String source, Object event) {
+        try {
+            return workflow.starts.stream()
+                    .filter(start -> start.source.toString().equals(source))
+                    .<Start.Candidate<?>>flatMap(start -> start.offer(event).stream())
+                    .findFirst();
+        } catch (RuntimeException e) {
+            String subject = "The start of " + workflow.name() + " by " + source;
+            throw e instanceof ConnectorException ? e : StepErrors.withoutMessage(e, subject);
+        }
+    }
+
+    private void create(RunStore store, String id, Workflow<?> workflow, StoredJson payload, RunRecord.Origin origin) {
+        RunRecord run = new RunRecord();
+        run.id = id;
+        run.workflow = workflow.name();
+        run.version = workflow.version;
+        run.steps = workflow.tree.names();
+        run.origin = origin;
+        run.payload = payload;
+        run.createdAt = jobs.now();
+        try (Observation span = run.observe(host, "workflow.run", store.tenant())) {
+            span.attribute("patchbay.workflow.status", "queued");
+            run.trace = span.traceContext();
+            // Schedule before the write, so that a crash cannot leave a run without a job.
+            jobs.wakeSoon(store.tenant(), id);
+            store.state().setIfAbsent(StateNames.RUNS + id, run, null);
+            jobs.wake(store.tenant(), id);
+        }
+    }
+}
