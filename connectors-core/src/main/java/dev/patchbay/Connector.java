@@ -2,6 +2,7 @@ package dev.patchbay;
 
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Handler;
 import dev.patchbay.connection.Hook;
 import dev.patchbay.connection.Lookup;
@@ -16,6 +17,7 @@ import dev.patchbay.internal.definition.DefinitionChecks;
 import dev.patchbay.internal.definition.WebhookSpec;
 import dev.patchbay.internal.http.ApiRules;
 import dev.patchbay.schema.Schema;
+import dev.patchbay.sync.Sync;
 import dev.patchbay.trigger.Trigger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -103,6 +105,11 @@ public final class Connector<C> {
         return spec.triggers();
     }
 
+    @Beta
+    public List<Sync<C, ?>> syncs() {
+        return spec.syncs();
+    }
+
     public boolean hasWebhook() {
         return spec.webhook() != null;
     }
@@ -128,6 +135,7 @@ public final class Connector<C> {
         private final Map<String, ActionSpec<C, ?, ?>> actions = new LinkedHashMap<>();
         private final Map<String, Handler<C, OptionQuery, Page<Option>>> options = new LinkedHashMap<>();
         private final List<Trigger<C, ?, ?>> triggers = new ArrayList<>();
+        private final List<Sync<C, ?>> syncs = new ArrayList<>();
         private String name;
         private String description = "";
         private @Nullable C defaultConfig;
@@ -270,6 +278,14 @@ public final class Connector<C> {
             return this;
         }
 
+        /** Tenants can start it where the syncs module runs. */
+        @Beta
+        public Builder<C> sync(Sync<C, ?> sync) {
+            requireOwnConfig(sync.configType(), sync);
+            syncs.add(sync);
+            return this;
+        }
+
         /** Applies settings that were put together elsewhere, such as a provider's preset. */
         public Builder<C> with(Consumer<? super Builder<C>> settings) {
             settings.accept(this);
@@ -310,7 +326,8 @@ public final class Connector<C> {
                     frozen(actions),
                     frozen(options),
                     webhook,
-                    List.copyOf(triggers));
+                    List.copyOf(triggers),
+                    List.copyOf(syncs));
             DefinitionChecks.check(spec, secretFields);
             return new Connector<>(spec);
         }

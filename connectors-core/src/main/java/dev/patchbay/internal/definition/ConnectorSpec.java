@@ -15,6 +15,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Text;
 import dev.patchbay.internal.http.ApiRules;
 import dev.patchbay.schema.Schema;
+import dev.patchbay.sync.Sync;
 import dev.patchbay.trigger.Trigger;
 import java.util.Collection;
 import java.util.List;
@@ -37,7 +38,8 @@ public record ConnectorSpec<C>(
         Map<String, ActionSpec<C, ?, ?>> actions,
         Map<String, Handler<C, OptionQuery, Page<Option>>> options,
         @Nullable WebhookSpec<C, ?> webhook,
-        List<Trigger<C, ?, ?>> triggers) {
+        List<Trigger<C, ?, ?>> triggers,
+        List<Sync<C, ?>> syncs) {
 
     /** What a catalogue shows. */
     public record Listing(String name, String description, Map<String, String> metadata) {}
@@ -63,7 +65,8 @@ public record ConnectorSpec<C>(
                 actions,
                 options,
                 webhook,
-                triggers);
+                triggers,
+                syncs);
     }
 
     public WebhookSpec<C, ?> requireWebhook() {

@@ -9,6 +9,7 @@ import dev.patchbay.internal.Require;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.schema.FormField;
+import dev.patchbay.sync.Sync;
 import dev.patchbay.trigger.Trigger;
 import dev.patchbay.trigger.TriggerSource;
 import java.util.Collection;
@@ -36,6 +37,7 @@ public final class DefinitionChecks<C> {
         checks.config(secretFields);
         checks.unique("way to sign in", spec.auths().stream().map(AuthSpec::name));
         checks.unique("trigger", spec.triggers().stream().map(Trigger::name));
+        checks.unique("sync", spec.syncs().stream().map(Sync::name));
         spec.auths().forEach(checks::auth);
         checks.api();
         checks.inbound();
@@ -126,7 +128,10 @@ public final class DefinitionChecks<C> {
         boolean pushes = spec.triggers().stream().anyMatch(trigger -> trigger.source() instanceof TriggerSource.Pushed);
         if (webhook == null && pushes) {
             throw wrong("has a webhook trigger but no webhook. Add one with webhook");
-
+        } else if (webhook == null
+                && spec.syncs().stream()
+                        .anyMatch(sync -> sync.source().webhook().isPresent())) {
+            throw wrong("has a sync that a webhook starts, but no webhook. Add one with webhook");
         } else if (webhook != null
                 && webhook.accountId() != null
                 && spec.hooks().providerAccount() == null) {

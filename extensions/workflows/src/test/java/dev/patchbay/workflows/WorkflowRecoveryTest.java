@@ -13,18 +13,13 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.InstantSource;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
@@ -76,7 +71,10 @@ class WorkflowRecoveryTest {
                     .scope("organization")
                     .registerLater()
                     .build();
-            Triggers triggers = Triggers.builder(manager, pool).threads(6).recoverAfter(Duration.ofSeconds(6)).build();
+            Triggers triggers = Triggers.builder(manager, pool)
+                    .threads(6)
+                    .recoverAfter(Duration.ofSeconds(6))
+                    .build();
             return new Node(
                     manager,
                     triggers,

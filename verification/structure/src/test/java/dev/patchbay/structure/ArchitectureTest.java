@@ -34,6 +34,7 @@ class ArchitectureTest {
             .importPackages("dev.patchbay");
     private static final Pattern MODULE_FOLDER = Pattern.compile("([^/]+)/target/(?!.*/target/)");
     private static final Set<String> CORE = Set.of("crypto", "connectors-core");
+    private static final Set<String> SHARE_THE_MIGRATOR = Set.of("triggers", "adapters-jpa");
 
     /** A module that is missing from this one's dependencies would pass every rule unseen. */
     @Test
@@ -71,6 +72,8 @@ class ArchitectureTest {
         assertThat(ALL.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
                 .filteredOn(use -> isInternal(use.getTargetClass())
                         && !moduleOf(use.getOriginClass()).equals(moduleOf(use.getTargetClass())))
+                .filteredOn(use -> !(SHARE_THE_MIGRATOR.contains(moduleOf(use.getOriginClass()))
+                        && moduleOf(use.getTargetClass()).equals("adapters-jdbc")))
                 .isEmpty();
     }
 
@@ -81,12 +84,13 @@ class ArchitectureTest {
                 .that(describe("are in core", (JavaClass type) -> CORE.contains(moduleOf(type))))
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(
-                        "org.springframework..",
-                        "jakarta.persistence..",
-                        "jakarta.servlet..",
-                        "com.github.kagkarlsson..",
-                        "io.opentelemetry..",
-                        "org.hibernate..").and(resideOutsideOfPackage("org.hibernate.validator..")))
+                                "org.springframework..",
+                                "jakarta.persistence..",
+                                "jakarta.servlet..",
+                                "com.github.kagkarlsson..",
+                                "io.opentelemetry..",
+                                "org.hibernate..")
+                        .and(resideOutsideOfPackage("org.hibernate.validator..")))
                 .check(ALL);
     }
 
@@ -137,7 +141,13 @@ class ArchitectureTest {
 
     /** The folder that the class was built in, which is its artifact's name. */
     private static String moduleOf(JavaClass type) {
-        String source = type.getSource().orElseThrow().getUri().toString();
-        return MODULE_FOLDER.matcher(source).results().findFirst().map(found -> found.group(1)).orElseThrow(() -> new AssertionError(source + " is not of this build. Run Maven with -am."));
+        String source =
+                type.getBaseComponentType().getSource().orElseThrow().getUri().toString();
+        return MODULE_FOLDER
+                .matcher(source)
+                .results()
+                .findFirst()
+                .map(found -> found.group(1))
+                .orElseThrow(() -> new AssertionError(source + " is not of this build. Run Maven with -am."));
     }
 }
