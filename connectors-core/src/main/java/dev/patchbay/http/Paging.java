@@ -1,18 +1,24 @@
 package dev.patchbay.http;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
+
+import dev.patchbay.annotation.Beta;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.internal.Text;
 import dev.patchbay.internal.UrlCoding;
 import dev.patchbay.internal.json.Trees;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** How an API splits a list into pages. Field names may be dotted paths. */
 public final class Paging {
-    private static final Pattern LINK = Pattern.compile("<([^<>]*)>([^<]*)");
-    private static final Pattern REL_NEXT =
-            Pattern.compile("(?i);\\s*rel\\s*=\\s*(?:next(?![\\w-])|\"(?:[^\"]*\\s)?next(?:\\s[^\"]*)?\")");
+    private static final Pattern MORE = Pattern.compile("(?i)has_?(more|next(_?page)?)");
+    private static final List<String> PAGE_INFO = List.of("", "meta", "pagination", "paging", "pageInfo");
 
     /** Finds the page after this one. */
     @FunctionalInterface
@@ -45,39 +51,81 @@ public final class Paging {
     }
 
     public static Paging linkHeader(String itemsField) {
-        return of(itemsField, (page, url, count) -> Optional.ofNullable(nextLink(page)));
-    }
-
-    /** Sends the reply's {@code cursorField} back as the query {@code parameter}, until it is absent or empty. */
-    public static Paging cursor(String itemsField, String cursorField, String parameter) {
         return of(
                 itemsField,
-                (page, url, count) -> Optional.ofNullable(Trees.text(Trees.find(page.json(), cursorField)))
-                        .map(cursor -> UrlCoding.withParameter(url, parameter, cursor)));
+                (page, url, count) -> LinkHeader.next(page.headers().getOrDefault("Link", List.of()))
+                        .or(() -> end(page, "", "no Link header names the next page")));
+    }
+
+    /** Sends the reply's {@code cursorField} back as the query {@code parameter}, until it is absent, empty or false. */
+    public static Paging cursor(String itemsField, String cursorField, String parameter) {
+        String parent = cursorField.substring(0, Math.max(0, cursorField.lastIndexOf('.')));
+        return of(itemsField, (page, url, count) -> {
+            JsonNode cursor = Trees.find(page.json(), cursorField);
+            if (cursor.isContainer() && !cursor.isEmpty()) {
+                throw broken("has an object or array at " + Text.quote(cursorField)
+                        + ". Give Paging the dotted path of the cursor within it.");
+            }
+            return Optional.ofNullable(cursor.booleanValue(true) ? Trees.text(cursor) : null)
+                    .map(text -> UrlCoding.withParameter(url, parameter, text))
+                    .or(() -> end(page, parent, "it has no cursor at " + Text.quote(cursorField)));
+        });
     }
 
     /** Raises the query {@code parameter} by the size of each page, until a page is empty. */
     public static Paging offset(String itemsField, String parameter) {
-        return of(itemsField, (page, url, count) -> {
-            long offset = WebRequest.builder("GET", url)
-                    .build()
-                    .query(parameter)
-                    .map(Long::parseLong)
-                    .orElse(0L);
-            return count == 0
-                    ? Optional.empty()
-                    : Optional.of(UrlCoding.withParameter(url, parameter, Long.toString(offset + count)));
-        });
+        return of(itemsField, (page, url, count) -> raised(url, parameter, 0, count));
     }
 
-    private static @Nullable String nextLink(ApiResponse page) {
-        Matcher links = LINK.matcher(String.join(",", page.headers().getOrDefault("Link", List.of())));
-        while (links.find()) {
-            if (REL_NEXT.matcher(links.group(2)).find()) {
-                return links.group(1);
-            }
+    /**
+     * Raises the query {@code parameter} by one for each page, until a page is empty.
+     *
+     * @param firstPage the number of the page that the API gives without the parameter: 1 for most, 0 for some
+     */
+    @Beta
+    public static Paging pageNumber(String itemsField, String parameter, int firstPage) {
+        return of(itemsField, (page, url, count) -> raised(url, parameter, firstPage, Math.min(count, 1)));
+    }
+
+    /**
+     * A copy that also ends after a page that passes the test. It saves the request for an empty page, which some APIs
+     * answer with an error or with their last page again.
+     */
+    @Beta
+    public Paging endsWhen(Predicate<ApiResponse> lastPage) {
+        return of(
+                itemsField, (page, url, count) -> lastPage.test(page) ? Optional.empty() : next.url(page, url, count));
+    }
+
+    private static Optional<String> raised(String url, String parameter, long usual, int step) {
+        if (step == 0) {
+            return Optional.empty();
         }
-        return null;
+        String now = WebRequest.builder("GET", url).build().query(parameter).orElse(Long.toString(usual));
+        if (!now.matches("[+-]?\\d{1,18}")) {
+            throw new ConnectorException(
+                    CONNECTOR_ARGUMENT_INVALID,
+                    "Paging cannot count on from the query parameter " + Text.quote(parameter)
+                            + ". Give it a whole number, or leave it out.");
+        }
+        return Optional.of(UrlCoding.withParameter(url, parameter, Long.toString(Long.parseLong(now) + step)));
+    }
+
+    /** Ends the list, unless the page itself says that it goes on. */
+    private static Optional<String> end(ApiResponse page, String besideCursor, String fault) {
+        boolean more = Stream.concat(PAGE_INFO.stream(), Stream.of(besideCursor))
+                .map(field -> field.isEmpty() ? page.json() : Trees.find(page.json(), field))
+                .flatMap(JsonNode::propertyStream)
+                .anyMatch(field -> MORE.matcher(field.getKey()).matches()
+                        && field.getValue().booleanValue(false));
+        if (more) {
+            throw broken("says that there is more, but " + fault + ". Check the way and the names given to Paging.");
+        }
+        return Optional.empty();
+    }
+
+    private static ConnectorException broken(String fault) {
+        return new ConnectorException(CONNECTOR_HTTP_FAILED, "A page of the provider's list " + fault);
     }
 
     public String itemsField() {

@@ -5,14 +5,47 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Percent-encoding for paths, queries and forms. */
 public final class UrlCoding {
+    private static final Pattern ORIGIN = Pattern.compile("^([A-Za-z][\\w+.-]*:)?//[^/?#]*");
+    private static final Pattern ILLEGAL = Pattern.compile("[^\\w.~:/?@!$&'()*+,;=%\\[\\]-]|%(?!\\p{XDigit}{2})");
+    private static final Pattern HIGH_BYTE = Pattern.compile("[\\x80-\\xff]");
+
     private UrlCoding() {}
+
+    /**
+     * Encodes what a provider's link holds and no URL may, such as a space, as browsers do. The host is left alone, and
+     * the fragment, which is never sent, is dropped.
+     */
+    public static String repaired(String link) {
+        String bare = link.strip().replaceFirst("(?s)#.*", "");
+        Matcher origin = ORIGIN.matcher(bare);
+        int path = origin.find() ? origin.end() : 0;
+        String[] pathAndQuery = ILLEGAL.matcher(bare.substring(path))
+                .replaceAll(illegal -> encode(illegal.group()))
+                .split("(?=\\?)", 2);
+        pathAndQuery[0] = pathAndQuery[0].startsWith("?")
+                ? pathAndQuery[0]
+                : pathAndQuery[0].replace("[", "%5B").replace("]", "%5D");
+        return bare.substring(0, path) + String.join("", pathAndQuery);
+    }
+
+    /** Each character of a header is one byte. Encoding those bytes as they are keeps a link in any charset. */
+    public static String fromHeader(String link) {
+        return HIGH_BYTE
+                .matcher(link)
+                .replaceAll(high -> "%"
+                        + HexFormat.of().withUpperCase().toHexDigits((byte)
+                                high.group().charAt(0)));
+    }
 
     /** Leaves only unreserved characters as they are, so the result is safe in any part of a URL. */
     public static String encode(String text) {

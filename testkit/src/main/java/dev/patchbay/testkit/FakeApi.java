@@ -1,21 +1,26 @@
 package dev.patchbay.testkit;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.schema.Json;
 import java.net.URI;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A {@link FakeProvider}'s API. It needs a live access token as {@code Authorization: Bearer}, or a registered key, and
  * answers 401 otherwise. A path without a route echoes the caller as JSON: {@code account}, {@code user},
- * {@code scopes}, {@code method} and {@code path}. Thread-safe.
+ * {@code scopes}, {@code method} and {@code path}, unless the API is {@link #strict}. Thread-safe.
  */
 public final class FakeApi {
     static final String PATH = "/api";
@@ -26,9 +31,20 @@ public final class FakeApi {
         WebResponse handle(WebRequest request, Caller caller) throws Exception;
     }
 
-    private final Map<String, Route> routes = new ConcurrentHashMap<>();
+    /** A {@link Route} that also gets the decoded values of its path's placeholders, by name. */
+    @Beta
+    @FunctionalInterface
+    public interface TemplateRoute {
+        WebResponse handle(WebRequest request, Caller caller, Map<String, String> path) throws Exception;
+    }
+
+    private record Routed(RoutePattern pattern, TemplateRoute route) {}
+
+    private final Map<String, Routed> routes = new ConcurrentHashMap<>();
+    private final Queue<String> unrouted = new ConcurrentLinkedQueue<>();
     private final Map<String, Caller> keys = new ConcurrentHashMap<>();
     private final Grants grants;
+    private volatile boolean strict;
 
     FakeApi(Grants grants) {
         this.grants = grants;
@@ -40,10 +56,48 @@ public final class FakeApi {
         return this;
     }
 
-    /** Sets or replaces the route for a path below {@link FakeProvider#apiUrl()}, such as {@code /contacts}, as sent. */
+    /**
+     * Sets or replaces the route for a path below {@link FakeProvider#apiUrl()}, as sent and without a query. In
+     * {@code /contacts/{id}}, the placeholder stands for text within one segment. Where several routes match, plain
+     * text wins over a placeholder, from left to right.
+     */
     public FakeApi route(String method, String path, Route route) {
-        routes.put(method.toUpperCase(Locale.ROOT) + (path.startsWith("/") ? " " : " /") + path, route);
+        return route(method, path, (request, caller, values) -> route.handle(request, caller));
+    }
+
+    /** As {@link #route(String, String, Route)}, for a handler that needs the values in the path. */
+    @Beta
+    public FakeApi route(String method, String path, TemplateRoute route) {
+        RoutePattern pattern = new RoutePattern(method, path);
+        routes.put(pattern.key(), new Routed(pattern, route));
         return this;
+    }
+
+    /**
+     * Whether a request without a route is a mistake. It then gets 404, and {@link FakeProvider#close()} fails the test,
+     * in case the code under test took the 404 for an answer.
+     */
+    @Beta
+    public FakeApi strict(boolean on) {
+        strict = on;
+        return this;
+    }
+
+    /** Reports each such request once, so that closing again is harmless. */
+    void requireNoUnrouted() {
+        List<String> requests =
+                Stream.generate(unrouted::poll).takeWhile(Objects::nonNull).toList();
+        if (!requests.isEmpty()) {
+            throw new AssertionError(noRoute(String.join(", ", requests)));
+        }
+    }
+
+    private String noRoute(String requests) {
+        return "The fake provider has no route for " + requests + ". Its routes are "
+                + routes.values().stream()
+                        .map(routed -> routed.pattern().toString())
+                        .sorted()
+                        .toList() + ".";
     }
 
     WebResponse handle(WebRequest request) throws Exception {
@@ -56,9 +110,18 @@ public final class FakeApi {
             return unauthorized();
         }
         String path = URI.create(request.url()).getRawPath().substring(PATH.length());
-        Route route = routes.get(request.method() + " " + path);
-        if (route != null) {
-            return route.handle(request, caller.get());
+        List<Routed> mostExactFirst = routes.values().stream()
+                .sorted(Comparator.comparing(routed -> routed.pattern().rank()))
+                .toList();
+        for (Routed routed : mostExactFirst) {
+            Optional<Map<String, String>> values = routed.pattern().match(request.method(), path);
+            if (values.isPresent()) {
+                return routed.route().handle(request, caller.get(), values.get());
+            }
+        }
+        if (strict) {
+            unrouted.add(request.method() + " " + path);
+            return WebResponse.text(404, noRoute(request.method() + " " + path));
         }
         return WebResponse.json(
                 200, describe(caller.get()).put("method", request.method()).put("path", path));

@@ -160,10 +160,15 @@ public final class FakeProvider implements AutoCloseable {
                 .toList();
     }
 
-    /** Frees the port. Requests that are still held lose their connection. */
+    /**
+     * Frees the port. Requests that are still held lose their connection.
+     *
+     * @throws AssertionError if the API is {@link FakeApi#strict strict} and a request had no route
+     */
     @Override
     public void close() {
         server.close();
+        api.requireNoUnrouted();
     }
 
     private Optional<WebResponse> handle(WebRequest request) throws Exception {

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -192,6 +193,40 @@ class FakeProviderTest {
                 .isEqualTo(401);
         assertThat(get(provider.apiUrl() + "/name?api_key=k1", "none").body()).isEqualTo("acme");
         assertThat(get(provider.apiUrl() + "/name", "Bearer k2").statusCode()).isEqualTo(401);
+    }
+
+    @Test
+    void route_templates_matchOneSegmentAndPlainTextWins() {
+        provider.api()
+                .key(Secret.of("k1"), "acme")
+                .route("GET", "/{kind}/me", (request, caller) -> WebResponse.text(200, "any kind"))
+                .route("GET", "/contacts/{old}", (request, caller) -> WebResponse.text(200, "replaced"))
+                .route("GET", "/contacts/{id}", (request, caller, path) -> WebResponse.text(200, path.get("id")))
+                .route("GET", "/contacts/{id}.json", (request, caller, path) -> WebResponse.text(200, "file " + path))
+                .route("GET", "/contacts/search", (request, caller) -> WebResponse.text(200, "plain"));
+
+        assertThat(Stream.of("a%2Fb+c%20d?x=1", "me", "7.json", "search"))
+                .map(rest -> get(provider.apiUrl() + "/contacts/" + rest, "Bearer k1")
+                        .body())
+                .containsExactly("a/b+c d", "me", "file {id=7}", "plain");
+        assertThat(get(provider.apiUrl() + "/contacts/7/notes", "Bearer k1").body())
+                .contains("\"path\":\"/contacts/7/notes\"");
+    }
+
+    @Test
+    void strict_requestWithoutARoute_gets404AndFailsTheClose() {
+        provider.api()
+                .key(Secret.of("k1"), "acme")
+                .strict(true)
+                .route("GET", "/contacts/{id}", (request, caller) -> WebResponse.of(204));
+        String message = "The fake provider has no route for GET /contact/7. Its routes are [GET /contacts/{id}].";
+
+        assertThat(get(provider.apiUrl() + "/contacts/7", "Bearer k1").statusCode())
+                .isEqualTo(204);
+        assertThat(get(provider.apiUrl() + "/contact/7", "Bearer k1"))
+                .extracting(HttpResponse::statusCode, HttpResponse::body)
+                .containsExactly(404, message);
+        assertThatThrownBy(provider::close).isInstanceOf(AssertionError.class).hasMessage(message);
     }
 
     private WebResponse redirect(String more) {

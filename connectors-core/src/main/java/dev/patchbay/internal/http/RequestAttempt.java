@@ -3,6 +3,7 @@ package dev.patchbay.internal.http;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.http.ApiResponse;
+import dev.patchbay.internal.UrlCoding;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.masking.Redactor;
@@ -81,7 +82,8 @@ final class RequestAttempt {
         try {
             // URI.resolve drops the last segment before a bare query, against RFC 3986.
             URI base = from.getRawPath().isEmpty() ? from.resolve("/") : from;
-            return UrlTemplate.parse(base.resolve(link.startsWith("?") ? base.getRawPath() + link : link)
+            String target = UrlCoding.repaired(link);
+            return UrlTemplate.parse(base.resolve(target.startsWith("?") ? base.getRawPath() + target : target)
                     .toString());
         } catch (IllegalArgumentException malformed) {
             return null;
@@ -94,7 +96,9 @@ final class RequestAttempt {
         for (int redirects = 0; ; redirects++) {
             ApiResponse reply = sendOne(method, body);
             URI next = REDIRECTS.contains(reply.status())
-                    ? reply.header("Location").map(link -> follow(url, link)).orElse(null)
+                    ? reply.header("Location")
+                            .map(link -> follow(url, UrlCoding.fromHeader(link)))
+                            .orElse(null)
                     : null;
             if (next == null || redirects == MAX_REDIRECTS || rules.tokenEndpoint()) {
                 return reply;

@@ -224,7 +224,8 @@ public final class RequestDraft implements ApiRequest {
             throw RetryingRequest.badRequest(
                     "A failed page would pass for the end of the list. Leave acceptAnyStatus out.");
         }
-        return StreamSupport.stream(new Pages(spec(null), paging, this::run), false)
+        RequestSpec first = spec(null);
+        return StreamSupport.stream(new Pages(first, paging, this::run, () -> first.redactor(owner)), false)
                 .map(item -> Values.convert(item, type, ErrorCode.CONNECTOR_HTTP_FAILED, "An item of the list"));
     }
 

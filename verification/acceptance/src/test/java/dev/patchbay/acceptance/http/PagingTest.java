@@ -9,8 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.Paging;
 import dev.patchbay.http.WebResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** Lists that come in pages. */
 class PagingTest extends HttpFixture {
@@ -79,5 +86,144 @@ class PagingTest extends HttpFixture {
                 CONNECTOR_ARGUMENT_INVALID,
                 () -> http.get("/n").acceptAnyStatus().items(paging, Integer.class));
         assertThat(api.requests()).hasSize(5);
+    }
+
+    @Test
+    void pageNumber_countsFromTheFirstOrTheGivenPageUntilOneIsEmpty() {
+        api.next(json(200, "[1,2]"), json(200, "[3]"), json(200, "[]"), json(200, "[9]"), json(200, "[]"));
+        ApiClient http = client();
+
+        assertThat(http.get("/n").items(Paging.pageNumber("", "page", 1), Integer.class))
+                .containsExactly(1, 2, 3);
+        assertThat(http.get("/n").query("p", 4).items(Paging.pageNumber("", "p", 0), Integer.class))
+                .containsExactly(9);
+        assertThat(api.targets()).containsExactly("/v1/n", "/v1/n?page=2", "/v1/n?page=3", "/v1/n?p=4", "/v1/n?p=5");
+    }
+
+    @Test
+    void endsWhen_lastPageSaysSo_asksForNoMore() {
+        api.next(json(200, "{'data':[1],'last':false}"), json(200, "{'data':[2],'last':true}"));
+        Paging paging = Paging.pageNumber("data", "page", 0)
+                .endsWhen(page -> page.json().path("last").asBoolean());
+
+        assertThat(client().get("/n").items(paging, Integer.class)).containsExactly(1, 2);
+        assertThat(api.targets()).containsExactly("/v1/n", "/v1/n?page=1");
+    }
+
+    @Test
+    void offset_parameterIsNotANumber_namesIt() {
+        api.next(json(200, "[1]"));
+        Stream<Integer> items = client().get("/n").query("skip", "x").items(Paging.offset("", "skip"), Integer.class);
+
+        assertThat(assertCode(CONNECTOR_ARGUMENT_INVALID, items::toList)).hasMessageContaining("'skip'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[1,2]", "[{'id':'a','link':'#'},{'id':'b','link':'#'}]"})
+    void items_providerIgnoresTheParameter_failsBeforeAnyItemComesTwice(String page) {
+        ApiClient http = client();
+        for (Paging paging : List.of(
+                Paging.offset("data", "skip"),
+                Paging.pageNumber("data", "page", 1),
+                Paging.cursor("data", "next", "c"))) {
+            IntStream.range(0, 5)
+                    .forEach(n -> api.next(json(200, ("{'next':'#','data':" + page + "}").replace("#", "" + n))));
+            List<JsonNode> seen = new ArrayList<>();
+
+            assertThat(assertCode(
+                            CONNECTOR_HTTP_FAILED,
+                            () -> http.get("/n").items(paging, JsonNode.class).forEach(seen::add)))
+                    .hasMessageContaining("repeats an earlier one");
+            assertThat(seen).hasSize(2);
+        }
+        assertThat(api.requests()).hasSize(15);
+    }
+
+    @Test
+    void offset_someEqualPagesInAListThatMoves_givesThemAll() {
+        Stream.of("[0]", "[0]", "[0]", "[1]", "[0]", "[]").forEach(page -> api.next(json(200, page)));
+
+        assertThat(client().get("/n").items(Paging.offset("", "skip"), Integer.class))
+                .containsExactly(0, 0, 0, 1, 0);
+    }
+
+    @Test
+    void cursor_emptyPagesWithoutEnd_fails() {
+        IntStream.range(0, 1001).forEach(n -> api.next(json(200, "{'data':[],'next':" + n + "}")));
+        Stream<Integer> items = client().get("/n").items(Paging.cursor("data", "next", "after"), Integer.class);
+
+        assertThat(assertCode(CONNECTOR_HTTP_FAILED, items::toList)).hasMessageContaining("is empty, 1000 times");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {'tickets':[1]}                       | has no array at 'data', but has one at 'tickets'
+            {'result':{'data':[1]},'links':[1]}   | but has one at 'result.data'. Check
+            {'error':'the-api-key is throttled'}  | reports an error: {"error":"******** is throttled"}
+            {'ok':false}                          | reports an error
+            {'data':null,'errors':[{'code':1}]}   | reports an error
+            {'data':[],'status':'ERROR'}          | reports an error
+            {'message':'API rate limit exceeded'} | reports an error
+            <html>Sign in</html>                  | is not JSON. It starts with: <html>Sign in
+            {'data':[1],'has_more':true,'nxt':2}  | says that there is more, but it has no cursor at 'next'
+            {'data':[1],'next':{'after':2}}       | has an object or array at 'next'
+            """)
+    void items_pageThatWouldEndTheListShort_namesTheCause(String page, String cause) {
+        api.next(json(200, page));
+        Stream<Integer> items = client().get("/n").items(Paging.cursor("data", "next", "after"), Integer.class);
+
+        assertThat(assertCode(CONNECTOR_HTTP_FAILED, items::toList)).hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{}", "{'resultSizeEstimate':0}", "{'data':null,'other':[1]}", "{'errors':[],'error':null,'ok':true}",
+                "{'schemas':['urn:list']}", "{'total':0,'groups':[1]}", "{'error':'No records found'}",
+                        "{'data':[],'next':false}"
+            })
+    void items_emptyPageAsProvidersWriteIt_isTheEnd(String page) {
+        api.next(json(200, page));
+
+        assertThat(client().get("/n").items(Paging.cursor("data", "next", "after"), Integer.class))
+                .isEmpty();
+        assertThat(api.requests()).hasSize(1);
+    }
+
+    @Test
+    void cursor_longNumberAfterEmptyPages_keepsItsDigits() {
+        api.next(
+                json(200, "{'data':[],'next':'x'}"), json(200, "{'next':9007199254740993}"), json(200, "{'data':[1]}"));
+
+        assertThat(client().get("/n").items(Paging.cursor("data", "next", "after"), Integer.class))
+                .containsExactly(1);
+        assertThat(api.last().url()).isEqualTo("/v1/n?after=9007199254740993");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<?ids=1,2&at=0>; rel=\"previous\", <?at=2>; rel=\"next\"",
+                "<?at=2>; title=\"a < b, c > d\"; rel=\"next\"",
+                "<?at=0>; title=\"\\\"; rel=next, <x>\"; rel=prev, <?at=2>;REL = \"last Next\"",
+                "<?at=0>; rel=next-archive, < ?at=2 >; rel='next'"
+            })
+    void linkHeader_punctuationInItsParts_findsTheNextPage(String header) {
+        api.next(json(200, "[1]").withHeader("Link", header), json(200, "[2]"));
+
+        assertThat(client().get("/n").items(Paging.linkHeader(), Integer.class)).containsExactly(1, 2);
+        assertThat(api.last().url()).isEqualTo("/v1/n?at=2");
+    }
+
+    @Test
+    void of_linkWithCharactersThatNoUrlHas_encodesOnlyThose() {
+        api.next(
+                json(200, "{'data':[1],'next':'/a[1]/\u00e9?$filter=x eq {y|z}&p[n]=50%&q=%2B#top'}"),
+                json(200, "{'data':[2],'next':''}"));
+        Paging paging =
+                Paging.of("data", (page, url, count) -> page.json().path("next").stringValueOpt());
+
+        assertThat(client().get("/n").items(paging, Integer.class)).containsExactly(1, 2);
+        assertThat(api.last().url()).isEqualTo("/a%5B1%5D/%C3%A9?$filter=x%20eq%20%7By%7Cz%7D&p[n]=50%25&q=%2B");
     }
 }
