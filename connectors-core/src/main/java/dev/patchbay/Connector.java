@@ -110,6 +110,12 @@ public final class Connector<C> {
         return spec.syncs();
     }
 
+    /** Whether {@code test} asks the provider anything. Without a validate hook, it passes whatever the key. */
+    @Beta
+    public boolean testable() {
+        return spec.hooks().validate() != null;
+    }
+
     public boolean hasWebhook() {
         return spec.webhook() != null;
     }

@@ -10,6 +10,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_SCOPE_INVALID;
 import dev.patchbay.action.CallOptions;
 import dev.patchbay.action.Interceptor;
 import dev.patchbay.action.Result;
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionFilter;
 import dev.patchbay.connection.ConnectionKey;
@@ -43,6 +44,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -290,6 +292,7 @@ public final class ConnectorManager implements AutoCloseable {
         private long webhookMemory = Runtime.getRuntime().maxMemory() / 3;
         private Duration webhookReadTimeout = Duration.ofSeconds(30);
         private @Nullable Long maxJsonTokens;
+        private Predicate<ConnectionKey> refuseAccountChange = key -> false;
         private boolean registerLater;
 
         private Builder() {}
@@ -436,6 +439,16 @@ public final class ConnectorManager implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Forbids giving a connection the credentials of another account at the provider, where {@code refused} says so. The
+         * update or callback then fails with {@code CONNECTOR_ACCOUNT_CHANGE_REFUSED}, and changes nothing.
+         */
+        @Beta
+        public Builder refuseAccountChange(Predicate<ConnectionKey> refused) {
+            this.refuseAccountChange = refuseAccountChange.or(refused);
+            return this;
+        }
+
         public Builder interceptor(Interceptor interceptor) {
             interceptors.add(interceptor);
             return this;
@@ -502,6 +515,7 @@ public final class ConnectorManager implements AutoCloseable {
                     webhookMemory,
                     webhookReadTimeout,
                     maxJsonTokens,
+                    refuseAccountChange,
                     List.copyOf(interceptors),
                     observer);
             Wiring wiring = new Wiring(settings, registry);

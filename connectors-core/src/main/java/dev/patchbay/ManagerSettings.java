@@ -1,6 +1,7 @@
 package dev.patchbay;
 
 import dev.patchbay.action.Interceptor;
+import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.spi.Observer;
 import dev.patchbay.spi.StorageAdapter;
@@ -9,6 +10,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -30,5 +32,6 @@ record ManagerSettings(
         long webhookMemory,
         Duration webhookReadTimeout,
         @Nullable Long maxJsonTokens,
+        Predicate<ConnectionKey> refuseAccountChange,
         List<Interceptor> interceptors,
         @Nullable Observer observer) {}

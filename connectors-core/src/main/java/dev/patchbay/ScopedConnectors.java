@@ -347,7 +347,8 @@ public final class ScopedConnectors {
     }
 
     /**
-     * Gets a fresh credential and runs the connector's validate hook with it.
+     * Gets a fresh credential, runs the connector's validate hook with it, and sets the connection's status by the
+     * result. Without that hook it checks nothing at the provider; see {@link Connector#testable()}.
      *
      * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}; {@code CONNECTOR_CONFIG_INVALID} if the provider
      *     refuses the credential; what {@link #accessToken(Connector)} throws

@@ -12,6 +12,8 @@ import dev.patchbay.internal.cache.ConnectionCache;
 import dev.patchbay.internal.call.Actions;
 import dev.patchbay.internal.call.ConnectionUses;
 import dev.patchbay.internal.call.ConnectorCode;
+import dev.patchbay.internal.call.CredentialStatus;
+import dev.patchbay.internal.connection.AccountChanges;
 import dev.patchbay.internal.connection.Drafts;
 import dev.patchbay.internal.connection.Listing;
 import dev.patchbay.internal.connection.Removal;
@@ -104,11 +106,12 @@ final class Wiring {
                 new RefreshRequests(providers, writer, workers, signals),
                 workers,
                 signals);
-        Tokens tokens = new Tokens(cache, defaults, refresher, writer, clock);
-        code = new ConnectorCode(tokens, transport, states, webhookUrls, signals);
+        Tokens tokens = new Tokens(cache, defaults, refresher, clock);
+        code = new ConnectorCode(tokens, transport, states, webhookUrls, new CredentialStatus(rows, signals), signals);
 
         Drafts drafts = new Drafts(cipher, storage, providers, code, signals);
-        Updates updates = new Updates(rows, cipher, cache, tokens, drafts, code, signals);
+        AccountChanges accounts = new AccountChanges(settings.refuseAccountChange(), signals);
+        Updates updates = new Updates(rows, cipher, cache, tokens, drafts, code, accounts, signals);
         ConnectionUses uses = new ConnectionUses(cache, tokens, code, signals);
         PendingAuthorizations pending = new PendingAuthorizations(states);
         GrantWriter grants = new GrantWriter(rows, cipher, storage, updates, signals);

@@ -1,11 +1,12 @@
 package dev.patchbay.action;
 
+import dev.patchbay.annotation.Beta;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a caller passes to one call beside its input. Immutable. */
 public final class CallOptions {
-    private static final CallOptions NONE = new CallOptions(null, (fraction, message) -> {}, false);
+    private static final CallOptions NONE = new CallOptions(null, (fraction, message) -> {}, false, false);
 
     /** Hears how far a call has come, on the handler's thread. */
     @FunctionalInterface
@@ -16,8 +17,11 @@ public final class CallOptions {
     private final @Nullable String idempotencyKey;
     private final ProgressListener progress;
     private final boolean masksCredentials;
+    private final boolean background;
 
-    private CallOptions(@Nullable String idempotencyKey, ProgressListener progress, boolean masksCredentials) {
+    private CallOptions(
+            @Nullable String idempotencyKey, ProgressListener progress, boolean masksCredentials, boolean background) {
+        this.background = background;
         this.idempotencyKey = idempotencyKey;
         this.progress = progress;
         this.masksCredentials = masksCredentials;
@@ -29,7 +33,7 @@ public final class CallOptions {
 
     /** Handed to the handler. Patchbay itself does not skip a repeated call. */
     public CallOptions idempotencyKey(String key) {
-        return new CallOptions(key, progress, masksCredentials);
+        return new CallOptions(key, progress, masksCredentials, background);
     }
 
     public Optional<String> idempotencyKey() {
@@ -37,7 +41,7 @@ public final class CallOptions {
     }
 
     public CallOptions progress(ProgressListener listener) {
-        return new CallOptions(idempotencyKey, listener, masksCredentials);
+        return new CallOptions(idempotencyKey, listener, masksCredentials, background);
     }
 
     public ProgressListener progress() {
@@ -49,10 +53,24 @@ public final class CallOptions {
      * wherever they appear in it, as where a provider echoes a token. Typed calls are not affected.
      */
     public CallOptions maskCredentials() {
-        return new CallOptions(idempotencyKey, progress, true);
+        return new CallOptions(idempotencyKey, progress, true, background);
     }
 
     public boolean masksCredentials() {
         return masksCredentials;
+    }
+
+    /**
+     * For a call that no person is waiting for. It does not send a password that the provider has refused, so that the
+     * account is not locked, and throws {@code ConnectionUnusableException} instead.
+     */
+    @Beta
+    public CallOptions background() {
+        return new CallOptions(idempotencyKey, progress, masksCredentials, true);
+    }
+
+    @Beta
+    public boolean inBackground() {
+        return background;
     }
 }

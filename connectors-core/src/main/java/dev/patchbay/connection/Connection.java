@@ -1,5 +1,6 @@
 package dev.patchbay.connection;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
 import java.time.Instant;
 import java.util.Optional;
@@ -43,6 +44,13 @@ public interface Connection<C> {
 
     Optional<String> providerAccountId();
 
+    /** When it was last given the credentials of another account at the provider; absent if it never was. */
+    @Beta
+    default Optional<Instant> accountChangedAt() {
+        return Optional.empty();
+    }
+
+    /** Why the status is not {@code ACTIVE}, or why the last refresh failed. */
     Optional<LastError> lastError();
 
     Instant createdAt();

@@ -8,6 +8,6 @@ public enum ConnectionStatus {
     DISABLED,
     /** The grant is dead. Nothing is refreshed until the user authorizes again. */
     NEEDS_REAUTHORIZATION,
-    /** The provider refuses the client or its request. Refreshes go on, with backoff, and recover by themselves. */
+    /** The provider refuses the key, the password or the OAuth client. Calls and refreshes go on, and a success heals it. */
     MISCONFIGURED
 }

@@ -5,8 +5,9 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 
 /**
- * A connection cannot be used until a person acts: it is switched off ({@code CONNECTOR_DISABLED}), or its user must
- * authorize again ({@code CONNECTOR_OAUTH_REFRESH_FAILED}). It names the connection, for code that calls several.
+ * A connection cannot be used until a person acts: it is switched off ({@code CONNECTOR_DISABLED}), its user must
+ * authorize again ({@code CONNECTOR_OAUTH_REFRESH_FAILED}), or background work must not send its refused password
+ * ({@code CONNECTOR_CONFIG_INVALID}). It names the connection, for code that calls several.
  */
 @Beta
 public final class ConnectionUnusableException extends ConnectorException {

@@ -6,6 +6,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.CurrentCall;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -24,6 +25,12 @@ public interface ConnectorContext<C> {
 
     default Tenant tenant() {
         return key().tenant();
+    }
+
+    /** See {@link Connection#accountChangedAt()}. Keep it beside a cursor in {@link #state()}, to tell when that is out of date. */
+    @Beta
+    default Optional<Instant> accountChangedAt() {
+        return Optional.empty();
     }
 
     /** The connection's config, with its secrets. */

@@ -44,6 +44,15 @@ public sealed interface ConnectorEvent {
         }
     }
 
+    /** It was given the credentials of another account at the provider. Its triggers and syncs start afresh. */
+    @Beta
+    record AccountChanged(ConnectionKey connection, Instant time) implements OfConnection {
+        @Override
+        public String type() {
+            return "connector.account_changed";
+        }
+    }
+
     /** It was switched on or off. */
     record Toggled(ConnectionKey connection, Instant time, boolean enabled) implements OfConnection {
         @Override

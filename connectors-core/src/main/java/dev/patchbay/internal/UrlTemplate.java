@@ -119,6 +119,14 @@ public final class UrlTemplate {
                 .toList();
     }
 
+    /** The placeholders that give any part of the host's name. */
+    public List<String> namesInTheHost() {
+        return slots.stream()
+                .filter(slot -> slot.place() != Place.PATH && slot.place() != Place.PORT)
+                .map(Slot::name)
+                .toList();
+    }
+
     public URI expand(Values values) {
         StringBuilder url = new StringBuilder();
         int done = 0;

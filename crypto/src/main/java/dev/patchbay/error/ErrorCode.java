@@ -10,6 +10,8 @@ public enum ErrorCode {
     CONNECTOR_ALREADY_CONNECTED(409, false),
     /** The connection is switched off. */
     CONNECTOR_DISABLED(409, false),
+    /** The new credentials are of another account at the provider, and the application forbids that change. */
+    CONNECTOR_ACCOUNT_CHANGE_REFUSED(409, false),
     /** Other writers kept changing the same data. */
     CONNECTOR_CONFLICT(409, true),
     /** The config breaks its schema, or the connector's validate hook refused it. */

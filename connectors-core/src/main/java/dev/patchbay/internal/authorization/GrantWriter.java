@@ -1,8 +1,8 @@
 package dev.patchbay.internal.authorization;
 
-import dev.patchbay.connection.UserInfo;
 import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.internal.authorization.PendingAuthorizations.Authorization;
+import dev.patchbay.internal.connection.AccountChanges;
 import dev.patchbay.internal.connection.CheckedConfig;
 import dev.patchbay.internal.connection.Updates;
 import dev.patchbay.internal.definition.ConnectorSpec;
@@ -49,8 +49,10 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
             return inserted.get();
         }
         // A new connection also comes here, if another tab stored one first.
-        Rows.Change change =
-                rows.modify(draft.key(), draft.version() == 0 ? null : draft.id(), row -> renewed(grant, row, draft));
+        Rows.Change change = rows.modify(
+                draft.key(),
+                draft.version() == 0 ? null : draft.id(),
+                row -> updates.accounts().check(grant.spec(), row, renewed(grant, row, draft)));
         if (draft.version() == 0) {
             storage.deleteValues(draft.key().tenant(), draft.namespace().name());
         }
@@ -77,7 +79,7 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
         OAuthTokens tokens = grant.tokens();
         OAuthTokens held = cipher.openTokens(row);
         boolean sameAccount = row.data().auth().equals(grant.authorization().auth())
-                && Objects.equals(userId(row), userId(draft))
+                && Objects.equals(AccountChanges.userId(row), AccountChanges.userId(draft))
                 && Objects.equals(row.providerAccountId(), draft.providerAccountId());
         if (held == null || !sameAccount || row.data().health().dead() || !samePlace(grant, config, row, held)) {
             return tokens;
@@ -113,10 +115,5 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
 
     private static @Nullable String text(JsonNode fields, String name) {
         return Trees.text(Trees.find(fields, name));
-    }
-
-    private static @Nullable String userId(Row row) {
-        UserInfo user = row.data().user();
-        return user == null ? null : user.id();
     }
 }

@@ -18,6 +18,7 @@ import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.masking.RedactingLogger;
 import dev.patchbay.internal.masking.Redactor;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -131,6 +132,11 @@ public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable 
     }
 
     @Override
+    public Optional<Instant> accountChangedAt() {
+        return Optional.ofNullable(connection.row.data().accountChangedAt());
+    }
+
+    @Override
     public C config() {
         return connection.config;
     }
@@ -147,7 +153,12 @@ public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable 
 
     ApiClient http(Function<Deadline, OpenConnection<C>> newest) {
         return new ConnectionRequests(
-                        runner, connection, newest, this::redactor, secrets -> lastSignedWith = List.copyOf(secrets))
+                        runner,
+                        connection,
+                        newest,
+                        this::redactor,
+                        secrets -> lastSignedWith = List.copyOf(secrets),
+                        options.inBackground())
                 .client(connection.spec.api());
     }
 

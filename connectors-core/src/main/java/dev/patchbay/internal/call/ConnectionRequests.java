@@ -1,6 +1,7 @@
 package dev.patchbay.internal.call;
 
 import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.ApiException;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.UrlTemplate;
@@ -31,7 +32,8 @@ record ConnectionRequests(
         OpenConnection<?> connection,
         Function<Deadline, ? extends OpenConnection<?>> fresh,
         Supplier<Redactor> secrets,
-        Consumer<List<String>> signedWith)
+        Consumer<List<String>> signedWith,
+        boolean background)
         implements RequestOwner {
     ApiClient client(ApiRules rules) {
         return (method, path, values) -> new RequestDraft(runner.transport(), rules, this, method, path, values);
@@ -50,6 +52,9 @@ record ConnectionRequests(
             public void sign(WireRequest wire, @Nullable Consumer<OutgoingRequest> own) {
                 if (own == null) {
                     now.sign(wire);
+                    if (background) {
+                        runner.status().requireNoRefusedPassword(now, wire);
+                    }
                 } else {
                     own.accept(wire);
                 }
@@ -58,7 +63,12 @@ record ConnectionRequests(
 
             @Override
             public void accepted() {
-                runner.tokens().accepted(now);
+                runner.status().accepted(now);
+            }
+
+            @Override
+            public void refused(ApiException failure) {
+                runner.status().refused(now, failure);
             }
 
             @Override

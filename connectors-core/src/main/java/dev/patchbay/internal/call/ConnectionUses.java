@@ -23,7 +23,7 @@ public record ConnectionUses(ConnectionCache cache, Tokens tokens, ConnectorCode
 
     /** A client that the application may keep: it stops working while the connection is disabled. */
     public <C> ApiClient http(ConnectionRef<C> target) {
-        CallContext<C> context = open(target, true);
+        CallContext<C> context = code.open(find(target, true), CallOptions.none());
         return context.http(deadline -> {
             find(target, true);
             return context.fresh(deadline);
@@ -44,8 +44,9 @@ public record ConnectionUses(ConnectionCache cache, Tokens tokens, ConnectorCode
         });
     }
 
+    /** A context for an extension, whose work counts as background work. */
     public <C> CallContext<C> open(ConnectionRef<C> target, boolean onlyIfEnabled) {
-        return code.open(find(target, onlyIfEnabled), CallOptions.none());
+        return code.open(find(target, onlyIfEnabled), CallOptions.none().background());
     }
 
     private <C> OpenConnection<C> find(ConnectionRef<C> target, boolean onlyIfEnabled) {

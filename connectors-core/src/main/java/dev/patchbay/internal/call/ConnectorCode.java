@@ -19,7 +19,13 @@ import dev.patchbay.internal.token.Tokens;
  * The one way to run a connector's code, for actions, hooks, webhooks and extensions alike. The code gets a context on
  * one connection, and whatever it throws comes back as a {@code ConnectorException} with the secrets masked.
  */
-public record ConnectorCode(Tokens tokens, Transport transport, States states, WebhookUrls webhookUrls, Signals signals)
+public record ConnectorCode(
+        Tokens tokens,
+        Transport transport,
+        States states,
+        WebhookUrls webhookUrls,
+        CredentialStatus status,
+        Signals signals)
         implements HookRunner {
     /** For code that needs more of its context than {@link #run} gives. Close the result. */
     public <C> CallContext<C> open(OpenConnection<C> connection, CallOptions options) {
@@ -44,7 +50,8 @@ public record ConnectorCode(Tokens tokens, Transport transport, States states, W
 
     @Override
     public ApiClient http(OpenConnection<?> connection, ApiRules rules) {
-        return new ConnectionRequests(this, connection, deadline -> connection, connection::redactor, secrets -> {})
+        return new ConnectionRequests(
+                        this, connection, deadline -> connection, connection::redactor, secrets -> {}, false)
                 .client(rules);
     }
 

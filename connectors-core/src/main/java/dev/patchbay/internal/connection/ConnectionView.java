@@ -108,6 +108,11 @@ public final class ConnectionView<C> implements Connection<C> {
     }
 
     @Override
+    public Optional<Instant> accountChangedAt() {
+        return Optional.ofNullable(row.data().accountChangedAt());
+    }
+
+    @Override
     public Optional<LastError> lastError() {
         return Optional.ofNullable(row.data().health().lastError());
     }

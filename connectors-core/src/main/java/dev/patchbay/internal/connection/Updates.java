@@ -38,6 +38,7 @@ public record Updates(
         Tokens tokens,
         Drafts drafts,
         ConnectorCode code,
+        AccountChanges accounts,
         Signals signals) {
 
     public <C> Connection<C> toggle(ConnectionRef<C> target, boolean enabled) {
@@ -66,9 +67,14 @@ public record Updates(
     public void test(ConnectionRef<?> target) {
         signals.operation("connector.test", target.key(), span -> {
             OpenConnection<?> connection = tokens.fresh(cache.load(target.spec(), target.key()));
-            drafts.validate(connection);
+            try {
+                drafts.validate(connection);
+            } catch (ConnectorException e) {
+                code.status().failedTest(connection, e);
+                throw e;
+            }
             if (target.spec().hooks().validate() != null) {
-                tokens.accepted(connection);
+                code.status().accepted(connection);
             }
             if (target.spec().hooks().providerAccount() != null && connection.row.providerAccountId() == null) {
                 findProviderAccount(connection);
@@ -122,7 +128,7 @@ public record Updates(
         Rows.Change change = rows.modify(old.key(), old.id(), newest -> {
             boolean unchanged = newest.data().config().equals(old.data().config())
                     && newest.data().auth().equals(old.data().auth());
-            return unchanged ? applied(newest, tried, auth) : newest;
+            return unchanged ? accounts.check(spec, newest, applied(newest, tried, auth)) : newest;
         });
         if (!change.after().data().config().equals(tried.data().config())) {
             return null;
@@ -171,6 +177,7 @@ public record Updates(
     public <C> void reportUpdate(ConnectorSpec<C> spec, Rows.Change change) {
         ConnectionKey key = change.after().key();
         signals.emit(new ConnectorEvent.Updated(key, signals.now()));
+        accounts.report(change);
         signals.statusChange(
                 key, change.before().data().status(), change.after().data().status());
         Receiver<C, C> hook = spec.hooks().configChanged();

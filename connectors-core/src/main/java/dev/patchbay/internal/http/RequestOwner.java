@@ -1,5 +1,6 @@
 package dev.patchbay.internal.http;
 
+import dev.patchbay.http.ApiException;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.UrlTemplate;
@@ -37,5 +38,8 @@ public interface RequestOwner {
 
         /** Called when the API answered a request with this credential with a success. */
         void accepted();
+
+        /** Called when the API rejected the credential for good, with the failure that the caller gets. */
+        void refused(ApiException failure);
     }
 }

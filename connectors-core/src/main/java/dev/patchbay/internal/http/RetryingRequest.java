@@ -65,6 +65,8 @@ final class RetryingRequest {
                 failure = judge(attempt, reply, rejected);
                 if (failure == null) {
                     return succeeded(attempt, session, reply);
+                } else if (rejected && spec.signer() == null && failure.code() == CONNECTOR_HTTP_FAILED) {
+                    session.refused(failure);
                 }
             } catch (NoReplyException e) {
                 failure = unanswered(attempt, e);

@@ -69,6 +69,10 @@ public final class WireRequest implements OutgoingRequest {
         return secrets;
     }
 
+    public boolean hasBasicAuthorization() {
+        return headers.getOrDefault("Authorization", "").regionMatches(true, 0, "Basic ", 0, 6);
+    }
+
     Map<String, String> headers() {
         return headers;
     }

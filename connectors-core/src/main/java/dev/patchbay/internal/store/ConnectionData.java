@@ -6,6 +6,7 @@ import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.UserInfo;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.json.StoredJson;
+import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param webhookSecret an envelope
  * @param tokens an envelope
+ * @param accountChangedAt null if the connection has always been to the same account; release 0.1.0 drops it
  */
 public record ConnectionData(
         int format,
@@ -27,7 +29,8 @@ public record ConnectionData(
         @Nullable String tokens,
         @Nullable GrantInfo grant,
         @Nullable UserInfo user,
-        Health health) {
+        Health health,
+        @Nullable Instant accountChangedAt) {
     private static final int FORMAT = 1;
 
     /**
@@ -39,7 +42,7 @@ public record ConnectionData(
     public record Config(JsonNode plain, Map<String, String> sealed) {}
 
     public static ConnectionData of(String auth, Config config) {
-        return new ConnectionData(FORMAT, auth, true, config, null, null, null, null, Health.GOOD);
+        return new ConnectionData(FORMAT, auth, true, config, null, null, null, null, Health.GOOD, null);
     }
 
     static ConnectionData parse(String json) {
@@ -76,26 +79,36 @@ public record ConnectionData(
     }
 
     public ConnectionData withEnabled(boolean on) {
-        return new ConnectionData(format, auth, on, config, webhookSecret, tokens, grant, user, health);
+        return new ConnectionData(
+                format, auth, on, config, webhookSecret, tokens, grant, user, health, accountChangedAt);
     }
 
     public ConnectionData withConfig(Config other) {
-        return new ConnectionData(format, auth, enabled, other, webhookSecret, tokens, grant, user, health);
+        return new ConnectionData(
+                format, auth, enabled, other, webhookSecret, tokens, grant, user, health, accountChangedAt);
     }
 
     public ConnectionData withWebhookSecret(@Nullable String envelope) {
-        return new ConnectionData(format, auth, enabled, config, envelope, tokens, grant, user, health);
+        return new ConnectionData(
+                format, auth, enabled, config, envelope, tokens, grant, user, health, accountChangedAt);
     }
 
     public ConnectionData withGrant(@Nullable String envelope, @Nullable GrantInfo info) {
-        return new ConnectionData(format, auth, enabled, config, webhookSecret, envelope, info, user, health);
+        return new ConnectionData(
+                format, auth, enabled, config, webhookSecret, envelope, info, user, health, accountChangedAt);
     }
 
     public ConnectionData withSignIn(String method, @Nullable UserInfo who) {
-        return new ConnectionData(format, method, enabled, config, webhookSecret, tokens, grant, who, health);
+        return new ConnectionData(
+                format, method, enabled, config, webhookSecret, tokens, grant, who, health, accountChangedAt);
     }
 
     public ConnectionData withHealth(Health other) {
-        return new ConnectionData(format, auth, enabled, config, webhookSecret, tokens, grant, user, other);
+        return new ConnectionData(
+                format, auth, enabled, config, webhookSecret, tokens, grant, user, other, accountChangedAt);
+    }
+
+    public ConnectionData withAccountChangedAt(Instant time) {
+        return new ConnectionData(format, auth, enabled, config, webhookSecret, tokens, grant, user, health, time);
     }
 }

@@ -6,7 +6,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How refreshing has gone. Stored, so that all nodes back off together.
+ * How refreshing has gone, or whether the provider takes the key. Stored, so that all nodes back off together.
  *
  * @param status never {@code DISABLED}, which is kept apart so that switching on again restores the rest
  * @param failures in a row

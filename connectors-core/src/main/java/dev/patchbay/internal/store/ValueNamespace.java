@@ -3,7 +3,9 @@ package dev.patchbay.internal.store;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Binding;
 import dev.patchbay.spi.ValueKey;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A place in the value store. All namespaces and prefixes are made here: they are the stored format. */
 public record ValueNamespace(Tenant tenant, String name, String prefix) {
@@ -28,8 +30,9 @@ public record ValueNamespace(Tenant tenant, String name, String prefix) {
         return below("x/" + extension);
     }
 
-    public ValueNamespace deliveries() {
-        return below("d");
+    /** Each account at the provider has its own, because two can give their events the same ids. */
+    public ValueNamespace deliveries(@Nullable Instant accountChangedAt) {
+        return below(accountChangedAt == null ? "d" : "d/" + accountChangedAt.toEpochMilli());
     }
 
     public ValueNamespace rateCounters() {

@@ -166,19 +166,6 @@ public record RefreshWriter(
         return change.written();
     }
 
-    /** Never throws, because the call that showed the token to work has succeeded. */
-    void recordRecovery(OpenConnection<?> from) {
-        try {
-            Rows.Change change = rows.modify(
-                    from.key(),
-                    from.row.id(),
-                    row -> holdsTokensOf(from, row) ? row.with(row.data().withHealth(Health.GOOD)) : row);
-            reportStatus(change.before(), change.after(), signals::emit);
-        } catch (ConnectorException e) {
-            signals.failedInBackground("connector.recover", from.key(), e);
-        }
-    }
-
     private Health after(OpenConnection<?> from, Health before, ConnectorException error, boolean replyLost) {
         Instant now = storage.now();
         ConnectionStatus status = switch (error.code()) {

@@ -15,8 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a token needs replacing, and how long a caller waits for that. */
-public record Tokens(
-        ConnectionCache cache, DefaultConnections defaults, Refresher refresher, RefreshWriter writer, Clock clock) {
+public record Tokens(ConnectionCache cache, DefaultConnections defaults, Refresher refresher, Clock clock) {
     // While the old token still works, a slow provider should not hold callers up for long.
     private static final Duration PATIENCE_WITH_VALID_TOKEN = Duration.ofSeconds(3);
     private static final Set<ErrorCode> NO_FALLBACK = EnumSet.of(
@@ -91,13 +90,6 @@ public record Tokens(
             await(startIfDue(rejected), rejected, deadline);
         }
         return true;
-    }
-
-    /** The provider took this connection's token. If it had been rejected before, that was a stray refusal. */
-    public void accepted(OpenConnection<?> connection) {
-        if (connection.row.data().health().dead() && connection.origin == OpenConnection.Origin.STORED) {
-            writer.recordRecovery(connection);
-        }
     }
 
     public <C> Refresh.Outcome<C> refreshNow(OpenConnection<C> connection) {

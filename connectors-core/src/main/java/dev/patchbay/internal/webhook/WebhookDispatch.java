@@ -123,8 +123,11 @@ final class WebhookDispatch<C, P> {
         }
         Supplier<Boolean> handle =
                 () -> accepted(handlers.run(connection, ctx -> Objects.requireNonNull(handler.handle(ctx, item))));
-        boolean ran = new DuplicateMarks(
-                        handlers.states().of(connection.row.namespace().deliveries()))
+        boolean ran = new DuplicateMarks(handlers.states()
+                        .of(connection
+                                .row
+                                .namespace()
+                                .deliveries(connection.row.data().accountChangedAt())))
                 .once(item.id().orElse(null), webhook.rememberFor(), handle);
         return ran ? Outcome.HANDLED : Outcome.DUPLICATE;
     }

@@ -28,6 +28,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.util.unit.DataSize;
 
 /**
  * Builds a {@link ConnectorManager} from the application's {@link Connector} beans and {@link DataSource}, and sets up
@@ -85,6 +86,11 @@ public final class PatchbayAutoConfiguration {
         Optional.ofNullable(properties.cacheStaleness()).ifPresent(builder::cacheStaleness);
         Optional.ofNullable(properties.cacheSize()).ifPresent(builder::cacheSize);
         Optional.ofNullable(properties.tokenTimeout()).ifPresent(builder::tokenTimeout);
+        Optional.ofNullable(properties.maxConcurrentRefreshes()).ifPresent(builder::maxConcurrentRefreshes);
+        Optional.ofNullable(properties.webhookMemory()).map(DataSize::toBytes).ifPresent(builder::webhookMemory);
+        Optional.ofNullable(properties.webhookReadTimeout()).ifPresent(builder::webhookReadTimeout);
+        Optional.ofNullable(properties.maxJsonTokens()).ifPresent(builder::maxJsonTokens);
+        builder.refuseAccountChange(connection -> properties.refuseAccountChange());
         String baseUrl = properties.baseUrl();
         if (baseUrl != null && !baseUrl.isBlank()) {
             builder.baseUrl(baseUrl.strip());

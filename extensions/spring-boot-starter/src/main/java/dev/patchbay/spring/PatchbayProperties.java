@@ -20,6 +20,11 @@ import org.springframework.util.unit.DataSize;
  * @param cacheStaleness How long another node's change may go unseen: 2s by default. Zero turns the cache off.
  * @param cacheSize How many opened connections are kept: 20000 by default.
  * @param tokenTimeout The deadline of a token request: 20s by default. Use the same value on every node.
+ * @param maxConcurrentRefreshes How many tokens of one connector this node refreshes at once: 100 by default.
+ * @param webhookMemory The heap that webhook bodies may take together: a third of it by default.
+ * @param webhookReadTimeout How long a webhook's body may take to arrive: 30s by default.
+ * @param maxJsonTokens The most names, values and brackets in a webhook or a provider's reply: a million by default.
+ * @param refuseAccountChange Whether to forbid giving a connection the credentials of another account at the provider.
  * @param allowHosts Hosts that connectors may call although they are private or local, or over plain HTTP.
  * @param migrate Whether to create and migrate Patchbay's tables. Turn it off where a DBA applies the SQL files.
  */
@@ -34,6 +39,11 @@ record PatchbayProperties(
         @Nullable Duration cacheStaleness,
         @Nullable Long cacheSize,
         @Nullable Duration tokenTimeout,
+        @Nullable Integer maxConcurrentRefreshes,
+        @Nullable DataSize webhookMemory,
+        @Nullable Duration webhookReadTimeout,
+        @Nullable Long maxJsonTokens,
+        @DefaultValue("false") boolean refuseAccountChange,
         @DefaultValue List<String> allowHosts,
         @DefaultValue("true") boolean migrate,
         @DefaultValue Web web,

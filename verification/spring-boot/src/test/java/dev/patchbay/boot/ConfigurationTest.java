@@ -77,7 +77,16 @@ class ConfigurationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cacheStaleness", "cacheSize", "tokenTimeout"})
+    @ValueSource(
+            strings = {
+                "cacheStaleness",
+                "cacheSize",
+                "tokenTimeout",
+                "maxConcurrentRefreshes",
+                "webhookMemory",
+                "webhookReadTimeout",
+                "maxJsonTokens"
+            })
     void properties_negative_areRefusedByName(String name) {
         IN_MEMORY
                 .withPropertyValues("patchbay." + name + "=-1")
