@@ -21,6 +21,7 @@
     <module>testkit</module>
     <module>adapters-memory</module>
     <module>verification/test-support</module>
+    <module>adapters-jdbc</module>
     <module>adapters-jpa</module>
     <module>telemetry</module>
     <module>extensions/triggers</module>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>dev.patchbay</groupId>
         <artifactId>adapters-memory</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patchbay</groupId>
+        <artifactId>adapters-jdbc</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

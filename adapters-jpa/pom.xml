@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.patchbay</groupId>
-      <artifactId>connectors-core</artifactId>
+      <artifactId>adapters-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hibernate.orm</groupId>
@@ -36,6 +36,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- DBAs take the scripts from this jar and path, so it has a copy of those in adapters-jdbc. -->
+      <resource>
+        <directory>../adapters-jdbc/src/main/resources/dev/patchbay/adapters/jdbc/migrations</directory>
+        <targetPath>dev/patchbay/adapters/jpa/migrations</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

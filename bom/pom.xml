@@ -27,6 +27,11 @@
       </dependency>
       <dependency>
         <groupId>dev.patchbay</groupId>
+        <artifactId>adapters-jdbc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patchbay</groupId>
         <artifactId>adapters-jpa</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -37,6 +37,14 @@ public interface State {
     /** Returns whether this call stored the value. Of several callers, one does. */
     boolean setIfAbsent(String name, Object value, @Nullable Duration ttl);
 
+    /** As {@link #setIfAbsent}, but returns the new entry, for {@link #update(Entry, Class, UnaryOperator)}. */
+    default Optional<Entry> create(String name, Object value, @Nullable Duration ttl) {
+        return setIfAbsent(name, value, ttl)
+                ? Optional.of(
+                        getAll(List.of(name)).getOrDefault(name, new DeferredEntry(this, name, 0, Optional.empty())))
+                : Optional.empty();
+    }
+
     /**
      * Changes a value atomically, and returns the new one. The function gets and returns null for "absent". It may run
      * more than once, so it must have no effects.

@@ -1,8 +1,11 @@
 package dev.patchbay.spi;
 
 import dev.patchbay.connection.ConnectionKey;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps connections. See {@link StorageAdapter} for what holds for every method. */
@@ -24,6 +27,18 @@ public interface ConnectionStore {
      * creation time never change.
      */
     boolean update(StoredConnection connection, long expectedVersion);
+
+    /**
+     * Updates each connection as {@link #update} does, if the stored version is one less than its own, and returns the keys
+     * of those that it updated. After an exception, any part of the batch may have been written. The default commits each
+     * by itself, so override it if the database can do better.
+     */
+    default Set<ConnectionKey> updateAll(Collection<StoredConnection> connections) {
+        return connections.stream()
+                .filter(connection -> update(connection, connection.version() - 1))
+                .map(StoredConnection::key)
+                .collect(Collectors.toSet());
+    }
 
     /** Deletes the connection if it still has that key, id and version. */
     boolean delete(StoredConnection connection);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,10 @@ public interface ValueStore {
      */
     List<StoredValue> list(ValueKey prefix, @Nullable String afterName, int limit, Instant now);
 
-    /** Walks all values of all tenants. One that exists throughout the walk is seen once. The cursor is ASCII. */
+    /**
+     * Walks all values of all tenants. One that exists throughout the walk is seen once. The cursor is ASCII. A page may
+     * end before {@code limit}, so that large values do not fill the heap.
+     */
     Page<StoredValue> scan(@Nullable String cursor, int limit, Instant now);
 
     /** Deletes the tenant's values in one namespace, or with null in all. */
@@ -63,12 +67,15 @@ public interface ValueStore {
         return keys.stream().flatMap(key -> get(key, now).stream()).toList();
     }
 
-    /** Stores the values, whatever was there. */
+    /** Stores the values, whatever was there. Once an adapter overrides this, concurrent callers share batches. */
     default void putAll(Collection<StoredValue> values) {
         values.forEach(this::put);
     }
 
-    /** Stores each value whose key is absent, and returns the keys that this call stored. */
+    /**
+     * Stores each value whose key is absent, and returns the keys that this call stored. Once an adapter overrides this,
+     * concurrent callers share batches. Two batches with the same keys in different orders must not deadlock.
+     */
     default Set<ValueKey> putAllIfAbsent(Collection<StoredValue> values, Instant now) {
         Set<ValueKey> stored = new HashSet<>();
         for (StoredValue value : values) {
@@ -77,6 +84,22 @@ public interface ValueStore {
             }
         }
         return stored;
+    }
+
+    /**
+     * Gives values that were read before their new texts, and returns how many it changed. A value whose text has
+     * changed since is left as it is.
+     *
+     * @param newTexts the text for each value as it was read; the expiry stays
+     */
+    default int replaceTexts(Map<StoredValue, String> newTexts, Instant now) {
+        return (int) newTexts.entrySet().stream()
+                .filter(change -> {
+                    StoredValue seen = change.getKey();
+                    return compareAndSet(
+                            seen.value(), new StoredValue(seen.key(), change.getValue(), seen.expiresAt()), now);
+                })
+                .count();
     }
 
     /** Deletes the values under these keys, and returns how many this call deleted. */

@@ -1,10 +1,12 @@
 package dev.patchbay.adapters.jpa;
 
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
+import dev.patchbay.adapters.jdbc.internal.Database;
+import dev.patchbay.adapters.jdbc.internal.Migrations;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.spi.ConnectionStore;
 import dev.patchbay.spi.StorageAdapter;
 import dev.patchbay.spi.ValueStore;
-import java.util.function.Consumer;
 import javax.sql.DataSource;
 
 /**
@@ -16,14 +18,10 @@ import javax.sql.DataSource;
  * reads none of the application's settings.
  */
 public final class JpaAdapter implements StorageAdapter {
-    private final Database database;
-    private final ConnectionStore connections;
-    private final ValueStore values;
+    private final JdbcAdapter tables;
 
-    private JpaAdapter(Database database) {
-        this.database = database;
-        this.connections = new JpaConnections(database);
-        this.values = new JpaValues(database);
+    private JpaAdapter(DataSource dataSource) {
+        this.tables = JdbcAdapter.withoutMigrating(dataSource);
     }
 
     /**
@@ -34,7 +32,8 @@ public final class JpaAdapter implements StorageAdapter {
      *     has changed the tables so that this one cannot use them
      */
     public static JpaAdapter create(DataSource dataSource) {
-        return start(dataSource, Migrations::apply);
+        Migrations.ofStorage(Database.open(dataSource), JpaAdapter.class).apply();
+        return new JpaAdapter(dataSource);
     }
 
     /**
@@ -45,33 +44,24 @@ public final class JpaAdapter implements StorageAdapter {
      *     apply, if the tables are missing or out of date
      */
     public static JpaAdapter withoutMigrating(DataSource dataSource) {
-        return start(dataSource, Migrations::requireApplied);
-    }
-
-    private static JpaAdapter start(DataSource dataSource, Consumer<Migrations> prepare) {
-        Database database = Database.open(dataSource);
-        try {
-            prepare.accept(new Migrations(database));
-            return new JpaAdapter(database);
-        } catch (RuntimeException e) {
-            database.close();
-            throw e;
-        }
+        Migrations.ofStorage(Database.open(dataSource), JpaAdapter.class)
+                .requireApplied("adapters-jpa", "start with JpaAdapter.create, which does so");
+        return new JpaAdapter(dataSource);
     }
 
     @Override
     public ConnectionStore connections() {
-        return connections;
+        return tables.connections();
     }
 
     @Override
     public ValueStore values() {
-        return values;
+        return tables.values();
     }
 
     /** Closes the session factory, and leaves the data source open. Later operations fail. */
     @Override
     public void close() {
-        database.close();
+        tables.close();
     }
 }

@@ -6,8 +6,10 @@ import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.spi.StoredConnection;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -108,6 +110,18 @@ public final class Rows {
                             "adapter.update", store -> store.update(after.stored(), before.version())));
             return updated ? new Change(before, after) : null;
         });
+    }
+
+    /** Writes edited rows in a batch. Returns the keys of those that nobody had changed since they were read. */
+    Set<ConnectionKey> updateAll(List<Row> edited) {
+        Instant now = storage.now();
+        List<StoredConnection> next =
+                edited.stream().map(row -> row.next(now).stored()).toList();
+        try {
+            return storage.connections("adapter.update", store -> store.updateAll(next));
+        } finally {
+            edited.forEach(row -> afterWrite.accept(row.key()));
+        }
     }
 
     public boolean delete(StoredConnection stored) {

@@ -56,17 +56,19 @@ public final class SealedState implements State {
 
     @Override
     public void set(String name, Object value, @Nullable Duration ttl) {
-        StoredValue sealed = seal(key(name), value, expiry(ttl));
-        storage.values("adapter.value.put", (values, now) -> {
-            values.put(sealed);
-            return true;
-        });
+        storage.put(List.of(seal(key(name), value, expiry(ttl))));
         afterWrite.run();
     }
 
     @Override
     public boolean setIfAbsent(String name, Object value, @Nullable Duration ttl) {
-        return replace(null, seal(key(name), value, expiry(ttl)));
+        return create(name, value, ttl).isPresent();
+    }
+
+    @Override
+    public Optional<Entry> create(String name, Object value, @Nullable Duration ttl) {
+        StoredValue sealed = seal(key(name), value, expiry(ttl));
+        return replace(null, sealed) ? Optional.of(entry(sealed)) : Optional.empty();
     }
 
     @Override
@@ -189,11 +191,7 @@ public final class SealedState implements State {
 
     @Override
     public void setAll(Collection<Write> writes) {
-        List<StoredValue> sealed = sealAll(writes);
-        storage.values("adapter.value.put", (values, now) -> {
-            values.putAll(sealed);
-            return true;
-        });
+        storage.put(sealAll(writes));
         afterWrite.run();
     }
 

@@ -31,11 +31,15 @@ public final class Storage {
 
     private final StorageAdapter adapter;
     private final Signals signals;
+    private final GroupCommit inserts;
+    private final GroupCommit puts;
     private final AtomicLong expiringWrites = new AtomicLong();
 
     public Storage(StorageAdapter adapter, Signals signals) {
         this.adapter = adapter;
         this.signals = signals;
+        this.inserts = GroupCommit.ofPutIfAbsent(adapter.values());
+        this.puts = GroupCommit.ofPut(adapter.values());
     }
 
     public Instant now() {
@@ -51,9 +55,17 @@ public final class Storage {
         return run(operation, () -> work.apply(adapter.values(), now()));
     }
 
-    /** Stores each value whose key is absent, and returns those keys once they are committed. */
+    /** Stores each encrypted value whose key is absent, and returns those keys once they are committed. */
     public Set<ValueKey> putIfAbsent(List<StoredValue> batch) {
-        return values("adapter.value.put", (values, now) -> values.putAllIfAbsent(batch, now));
+        return values("adapter.value.put", (values, now) -> inserts.write(batch, now));
+    }
+
+    /** Stores the encrypted values, whatever was there, and returns once they are committed. */
+    public void put(List<StoredValue> batch) {
+        values("adapter.value.put", (values, now) -> {
+            puts.write(batch, now);
+            return true;
+        });
     }
 
     /** Writers pay for clearing up, so that the table stays bounded where no scheduler runs. */

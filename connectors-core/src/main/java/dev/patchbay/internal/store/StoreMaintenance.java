@@ -5,6 +5,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_DATA_UNREADABLE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_DECRYPT_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_CONNECTED;
 
+import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Binding;
 import dev.patchbay.crypto.Keyring;
@@ -14,8 +15,13 @@ import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.spi.StoredConnection;
 import dev.patchbay.spi.StoredValue;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -44,22 +50,54 @@ public record StoreMaintenance(Storage storage, Rows rows, RowCipher cipher, Key
             if (cursor != null && cursor.startsWith("v")) {
                 Page<StoredValue> page =
                         storage.values("adapter.value.list", (values, now) -> values.scan(position, limit, now));
-                return reseal(page.items(), this::reseal, page.next() == null ? null : "v" + page.next());
+                return resealValues(page.items(), page.next() == null ? null : "v" + page.next());
             }
             List<StoredConnection> page = rows.page(ConnectionQuery.ALL, position, limit);
-            return reseal(
-                    page,
-                    this::reseal,
-                    page.size() < limit ? "v" : "c" + page.get(limit - 1).id());
+            return resealConnections(
+                    page, page.size() < limit ? "v" : "c" + page.get(limit - 1).id());
         });
     }
 
-    private static <T> Step reseal(List<T> page, Predicate<T> rewrite, @Nullable String next) {
-        long rewritten = 0;
+    /** A connection that was changed meanwhile may still have parts under the old key, so it is done again by itself. */
+    private Step resealConnections(List<StoredConnection> page, String next) {
+        List<Row> resealed = new ArrayList<>();
+        long unreadable = countUnreadable(page, stored -> {
+            Row row = Row.of(stored);
+            if (row.data().envelopes().anyMatch(keyring::needsResealing)) {
+                resealed.add(cipher.resealed(row));
+            }
+        });
+        Set<ConnectionKey> written = new HashSet<>(resealed.isEmpty() ? Set.of() : rows.updateAll(resealed));
+        unreadable += countUnreadable(resealed, row -> {
+            if (!written.contains(row.key())
+                    && rows.modify(row.key(), row.id(), cipher::resealed).written()) {
+                written.add(row.key());
+            }
+        });
+        return new Step(written.size(), unreadable, next);
+    }
+
+    /** A value that was changed meanwhile has its writer's key. */
+    private Step resealValues(List<StoredValue> page, @Nullable String next) {
+        Map<StoredValue, String> resealed = new HashMap<>();
+        long unreadable = countUnreadable(page, stored -> {
+            if (keyring.needsResealing(stored.value())) {
+                Binding binding = ValueNamespace.binding(stored.key());
+                resealed.put(stored, keyring.seal(keyring.open(stored.value(), binding), binding));
+            }
+        });
+        int written = resealed.isEmpty()
+                ? 0
+                : storage.values("adapter.value.put", (values, now) -> values.replaceTexts(resealed, now));
+        return new Step(written, unreadable, next);
+    }
+
+    /** Runs the work for each item. One that cannot be read, or is gone, does not stop the rest. */
+    private static <T> long countUnreadable(List<T> items, Consumer<T> work) {
         long unreadable = 0;
-        for (T each : page) {
+        for (T each : items) {
             try {
-                rewritten += rewrite.test(each) ? 1 : 0;
+                work.accept(each);
             } catch (ConnectorException e) {
                 if (e.code() == CONNECTOR_DECRYPT_FAILED || e.code() == CONNECTOR_DATA_UNREADABLE) {
                     LOG.warn("Something stored was not re-encrypted: {}", e.getMessage());
@@ -69,24 +107,7 @@ public record StoreMaintenance(Storage storage, Rows rows, RowCipher cipher, Key
                 }
             }
         }
-        return new Step(rewritten, unreadable, next);
-    }
-
-    private boolean reseal(StoredConnection stored) {
-        return Row.of(stored).data().envelopes().anyMatch(keyring::needsResealing)
-                && rows.modify(stored.key(), stored.id(), cipher::resealed).written();
-    }
-
-    /** A value that was changed meanwhile has its writer's key. */
-    private boolean reseal(StoredValue stored) {
-        if (!keyring.needsResealing(stored.value())) {
-            return false;
-        }
-        Binding binding = ValueNamespace.binding(stored.key());
-        StoredValue resealed = new StoredValue(
-                stored.key(), keyring.seal(keyring.open(stored.value(), binding), binding), stored.expiresAt());
-        return storage.values(
-                "adapter.value.put", (values, now) -> values.compareAndSet(stored.value(), resealed, now));
+        return unreadable;
     }
 
     public long purgeExpired() {

@@ -3,10 +3,13 @@ package dev.patchbay.testkit.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.connection.Tenant;
+import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.spi.ListedValue;
+import dev.patchbay.spi.StoredConnection;
 import dev.patchbay.spi.StoredValue;
 import dev.patchbay.spi.ValueKey;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -124,6 +127,43 @@ abstract class BatchContract extends ValueContract {
                 .containsExactly(new ListedValue(key("q/a"), 10, null, SOON), empty);
         assertThat(values.list(key("q/"), "q/b", 9, 0, NOW)).containsExactly(large);
         assertThat(values.list(key("q/"), "q/c", 9, Long.MAX_VALUE, NOW)).isEmpty();
+    }
+
+    @Test
+    void replaceTexts_unchangedChangedExpiredAndAbsent_changesOnlyTheUnchanged() {
+        values.putAll(List.of(value("a", "1", SOON), value("b", "newer", null), value("c", "1", NOW), OTHER_TENANT));
+        Map<StoredValue, String> newTexts = Map.of(
+                value("a", "1", SOON),
+                "2",
+                value("b", "1", null),
+                "2",
+                value("c", "1", NOW),
+                "2",
+                value("d", "1", null),
+                "2",
+                OTHER_TENANT,
+                "g");
+
+        assertThat(values.replaceTexts(newTexts, NOW)).isEqualTo(2);
+        assertThat(values.replaceTexts(Map.of(), NOW)).isZero();
+        assertThat(second.values().scan(null, 10, NOW).items())
+                .containsExactlyInAnyOrder(value("a", "2", SOON), value("b", "newer", null), OTHER_TENANT);
+    }
+
+    @Test
+    void updateAll_currentStaleAndRecreatedConnections_updatesOnlyTheCurrent() {
+        StoredConnection current = connection(ACME, "chat", "a");
+        StoredConnection alsoCurrent = connection(GLOBEX, "chat", "a");
+        StoredConnection stale = connection(ACME, "chat", "b");
+        StoredConnection recreated = connection(ACME, "chat", "c");
+        List.of(current, alsoCurrent, next(stale, "newer"), recreated).forEach(connections::insert);
+        List<StoredConnection> batch = List.of(
+                next(current, "1"), next(stale, "2"), next(connection(ACME, "chat", "c"), "3"), next(alsoCurrent, "4"));
+
+        assertThat(connections.updateAll(batch)).containsExactlyInAnyOrder(current.key(), alsoCurrent.key());
+        assertThat(connections.updateAll(List.of())).isEmpty();
+        assertThat(second.connections().list(ConnectionQuery.ALL, null, 10))
+                .containsExactlyInAnyOrder(batch.get(0), batch.get(3), next(stale, "newer"), recreated);
     }
 
     static List<ValueKey> keysOf(List<StoredValue> values) {

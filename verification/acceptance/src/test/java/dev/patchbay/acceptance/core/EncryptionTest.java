@@ -19,6 +19,7 @@ import dev.patchbay.acceptance.support.Chats.Chat;
 import dev.patchbay.acceptance.support.Race;
 import dev.patchbay.acceptance.support.Rig;
 import dev.patchbay.action.Result;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.ConnectionStatus;
@@ -28,6 +29,8 @@ import dev.patchbay.crypto.Keyring;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.schema.Json;
 import dev.patchbay.spi.StoredConnection;
+import dev.patchbay.testsupport.CountingDataSource;
+import dev.patchbay.testsupport.TestDatabase;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -175,6 +178,29 @@ class EncryptionTest {
         assertThat(accounts)
                 .allSatisfy(account -> assertThat(after.account(account).call(chat, count, null))
                         .isEqualTo(busy.contains(account) ? "new 3" : "old 2"));
+    }
+
+    @Test
+    void reencrypt_onSql_commitsOnceForAPageOfRows() {
+        Action<Chat, Void, String> count =
+                Chats.action("count", ctx -> "" + ctx.state().increment("calls", 1));
+        Connector<Chat> chat = Chats.builder().action(count).build();
+        try (Rig rig = Rig.on(TestDatabase.Kind.H2)) {
+            ScopedConnectors acme = rig.acme(chat);
+            for (int number = 0; number < 30; number++) {
+                acme.account("a" + number).connect(chat, config("old", "room"));
+                acme.account("a" + number).call(chat, count, null);
+            }
+            CountingDataSource counted = new CountingDataSource(rig.database().dataSource());
+            ConnectorManager rotating =
+                    rig.start(rig.builder(JdbcAdapter.create(counted.dataSource()), NEW.alsoReading(OLD))
+                            .connector(chat));
+            counted.reset();
+
+            assertThat(rotating.maintenance().reencrypt().rewritten()).isEqualTo(60);
+            assertThat(counted.statements()).hasSize(4);
+            assertThat(counted.commits()).isEqualTo(2);
+        }
     }
 
     @Test

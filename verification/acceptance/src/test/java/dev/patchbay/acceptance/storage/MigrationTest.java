@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.qos.logback.classic.Level;
 import dev.patchbay.acceptance.support.CapturedLog;
+import dev.patchbay.acceptance.support.SqlAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.spi.StorageAdapter;
 import dev.patchbay.testsupport.TestDatabase;
 import dev.patchbay.testsupport.TestDatabase.Kind;
 import java.io.IOException;
@@ -25,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MigrationTest {
@@ -78,6 +82,26 @@ class MigrationTest {
         }
     }
 
+    @Test
+    void withoutMigrating_jdbcAdapterOnAnEmptySchema_namesTheFileInItsOwnJar() {
+        try (TestDatabase database = TestDatabase.h2()) {
+            assertThatThrownBy(() -> JdbcAdapter.withoutMigrating(database.dataSource()))
+                    .hasMessageEndingWith(
+                            "Apply dev/patchbay/adapters/jdbc/migrations/h2/V1__create_tables.sql from the"
+                                    + " adapters-jdbc jar, or start with JdbcAdapter.create, which does so.");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void scripts_inBothJars_areTheSameBytes(Kind kind) throws IOException {
+        String file = "migrations/" + kind.name().toLowerCase(Locale.ROOT) + "/V1__create_tables.sql";
+        try (InputStream released = JpaAdapter.class.getResourceAsStream(file);
+                InputStream plain = JdbcAdapter.class.getResourceAsStream(file)) {
+            assertThat(plain.readAllBytes()).isNotEmpty().isEqualTo(released.readAllBytes());
+        }
+    }
+
     @ParameterizedTest
     @MethodSource(TestDatabase.KINDS)
     void create_afterACrashHalfway_finishesTheMigration(Kind kind) {
@@ -122,10 +146,11 @@ class MigrationTest {
                 config.setAutoCommit(autoCommit);
                 config.setTransactionIsolation("TRANSACTION_REPEATABLE_READ");
             });
+            SqlAdapter sql = node < 2 ? SqlAdapter.JPA : SqlAdapter.JDBC;
             nodes.add(() -> {
                 pool.getConnection().close();
                 start.await();
-                try (JpaAdapter adapter = JpaAdapter.create(pool)) {
+                try (StorageAdapter adapter = sql.create(pool)) {
                     return adapter.values().increment(COUNTER, 1, null, NOW);
                 }
             });

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.patchbay.acceptance.support.Rig;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.connection.Page;
 import dev.patchbay.connection.State;
 import dev.patchbay.connection.Tenant;
@@ -78,8 +78,8 @@ class StateBatchTest {
     @ValueSource(booleans = {false, true})
     void updateFromEntry_changedOrDeletedSince_startsFromWhatIsThere(boolean defaults) {
         State state = state(defaults);
-        state.set("n", 1, Duration.ofHours(1));
-        State.Entry seen = state.getAll(List.of("n")).get("n");
+        State.Entry seen = state.create("n", 1, Duration.ofHours(1)).orElseThrow();
+        assertThat(state.create("n", 2, null)).isEmpty();
         state.increment("n", 10);
 
         State.Entry after = state.update(seen, Integer.class, n -> n + 1).orElseThrow();
@@ -97,8 +97,8 @@ class StateBatchTest {
     void batches_onSql_takeOneStatementEach(TestDatabase.Kind kind) {
         try (Rig sql = Rig.on(kind)) {
             CountingDataSource counted = new CountingDataSource(sql.database().dataSource());
-            State state = sql.start(
-                            sql.builder(JpaAdapter.create(counted.dataSource())).registerLater())
+            State state = sql.start(sql.builder(JdbcAdapter.create(counted.dataSource()))
+                            .registerLater())
                     .extension("test")
                     .state(ACME);
             counted.reset();

@@ -4,7 +4,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.event.ConnectorEvent;
@@ -75,7 +75,7 @@ public final class Rig implements AutoCloseable {
     }
 
     public StorageAdapter adapter() {
-        return kind == null ? memory : JpaAdapter.create(database().dataSource());
+        return kind == null ? memory : JdbcAdapter.create(database().dataSource());
     }
 
     public ConnectorManager.Builder builder() {
@@ -90,7 +90,7 @@ public final class Rig implements AutoCloseable {
         return builder(adapter, Keyring.fromSecret(SECRET));
     }
 
-    private ConnectorManager.Builder builder(StorageAdapter adapter, Keyring keyring) {
+    public ConnectorManager.Builder builder(StorageAdapter adapter, Keyring keyring) {
         return ConnectorManager.builder()
                 .adapter(adapter)
                 .keyring(keyring)

@@ -1,4 +1,4 @@
-package dev.patchbay.adapters.jpa;
+package dev.patchbay.adapters.jdbc.internal;
 
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
@@ -15,19 +15,19 @@ final class MigrationLock {
 
     private MigrationLock() {}
 
-    static Restore acquire(Sql sql, Vendor vendor) throws SQLException {
+    static Restore acquire(Sql sql, Dialect dialect) throws SQLException {
         String holder = UUID.randomUUID().toString();
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!tryAcquire(sql, vendor, holder)) {
+        while (!tryAcquire(sql, dialect, holder)) {
             if (System.nanoTime() - deadline > 0) {
                 throw new ConnectorException(
                         ErrorCode.CONNECTOR_DATABASE_FAILED,
                         "Another node has been migrating Patchbay's tables for " + PATIENCE.toMinutes()
                                 + " minutes. Start again when it is done.");
             }
-            Database.pause(50);
+            Database.pause(Duration.ofMillis(50));
         }
-        return switch (vendor) {
+        return switch (dialect) {
             case POSTGRESQL -> () -> {};
             case MARIADB -> () -> sql.execute("DO RELEASE_LOCK(" + MARIADB_NAME + ")");
             case H2 ->
@@ -38,8 +38,8 @@ final class MigrationLock {
         };
     }
 
-    private static boolean tryAcquire(Sql sql, Vendor vendor, String holder) throws SQLException {
-        return switch (vendor) {
+    private static boolean tryAcquire(Sql sql, Dialect dialect, String holder) throws SQLException {
+        return switch (dialect) {
             // Ends with the transaction, so it also works behind a pooler in transaction mode.
             case POSTGRESQL -> sql.number("SELECT CAST(pg_try_advisory_xact_lock(?) AS INTEGER)", POSTGRESQL_KEY) == 1;
             case MARIADB -> sql.number("SELECT GET_LOCK(" + MARIADB_NAME + ", 0)") == 1;
@@ -52,8 +52,9 @@ final class MigrationLock {
         sql.execute("CREATE TABLE IF NOT EXISTS patchbay_migration_lock (id INTEGER PRIMARY KEY,"
                 + " holder VARBINARY(36) NOT NULL, expires_at TIMESTAMP WITH TIME ZONE NOT NULL)");
         sql.update("DELETE FROM patchbay_migration_lock WHERE expires_at < CURRENT_TIMESTAMP");
-        boolean acquired = sql.insertIfAbsent(
-                "patchbay_migration_lock VALUES (1, ?, CURRENT_TIMESTAMP + INTERVAL '1' MINUTE)", holder);
+        boolean acquired = sql.insertAbsent(
+                        "patchbay_migration_lock VALUES (1, ?, CURRENT_TIMESTAMP + INTERVAL '1' MINUTE)", holder)
+                == 1;
         sql.commit();
         return acquired;
     }

@@ -1,4 +1,4 @@
-package dev.patchbay.adapters.jpa;
+package dev.patchbay.adapters.jdbc.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ final class ScanCursor {
     private ScanCursor() {}
 
     static String encode(ValueKey key) {
-        String path = String.join("\0", key.tenant().scope(), key.tenant().identity(), key.namespace(), key.name());
+        String path = String.join("\0", KeyRange.parts(key));
         return Base64.getUrlEncoder().withoutPadding().encodeToString(path.getBytes(UTF_8));
     }
 

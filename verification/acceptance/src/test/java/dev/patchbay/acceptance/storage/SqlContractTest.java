@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
 import dev.patchbay.acceptance.support.CapturedLog;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.acceptance.support.SqlAdapter;
+import dev.patchbay.spi.ConnectionStore;
 import dev.patchbay.spi.StorageAdapter;
+import dev.patchbay.spi.ValueStore;
 import dev.patchbay.testkit.contract.AdapterContract;
 import dev.patchbay.testsupport.TestDatabase;
 import dev.patchbay.testsupport.TestDatabase.Kind;
@@ -19,35 +21,46 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The contract on each database, once as pools come by default and once with every awkward setting. */
-@ParameterizedClass(name = "{0}, awkward settings: {1}")
+/**
+ * The contract for each adapter on each database, once as pools come by default and once with every awkward setting. In
+ * the second case the other adapter is the second node, so each reads what the other wrote.
+ */
+@ParameterizedClass(name = "{0} on {1}, awkward settings: {2}")
 @MethodSource("setups")
-class JpaContractTest extends AdapterContract {
+class SqlContractTest extends AdapterContract {
     private static TestDatabase database;
-    private static DataSource firstPool;
-    private static DataSource secondPool;
+    private static StorageAdapter firstNode;
+    private static StorageAdapter secondNode;
 
     @Parameter(0)
-    Kind kind;
+    SqlAdapter sql;
 
     @Parameter(1)
+    Kind kind;
+
+    @Parameter(2)
     boolean awkward;
 
     private final CapturedLog log = new CapturedLog();
 
+    /** Starting Hibernate is slow, so the tests share their adapters, and cannot close them. */
+    private record KeptOpen(ConnectionStore connections, ValueStore values) implements StorageAdapter {}
+
     static Stream<Arguments> setups() {
-        return TestDatabase.kinds().stream()
-                .flatMap(kind -> Stream.of(Arguments.of(kind, false), Arguments.of(kind, true)));
+        return Stream.of(SqlAdapter.values())
+                .flatMap(sql -> TestDatabase.kinds().stream()
+                        .flatMap(kind -> Stream.of(Arguments.of(sql, kind, false), Arguments.of(sql, kind, true))));
     }
 
     @BeforeParameterizedClassInvocation
-    static void createDatabase(Kind kind, boolean awkward) {
+    static void createDatabase(SqlAdapter sql, Kind kind, boolean awkward) {
         database = awkward && kind == Kind.H2
                 ? TestDatabase.h2("IGNORECASE=TRUE", "COLLATION=ENGLISH STRENGTH PRIMARY")
                 : TestDatabase.create(kind);
-        firstPool = awkward ? awkwardPool(8, "Pacific/Chatham", "+12:45") : database.dataSource();
-        secondPool = awkward ? awkwardPool(1, "America/St_Johns", "-03:30") : database.newPool(config -> {});
-        JpaAdapter.create(secondPool).close();
+        secondNode = awkward
+                ? sql.other().create(awkwardPool(1, "America/St_Johns", "-03:30"))
+                : sql.create(database.newPool(config -> {}));
+        firstNode = sql.withoutMigrating(awkward ? awkwardPool(8, "Pacific/Chatham", "+12:45") : database.dataSource());
     }
 
     private static DataSource awkwardPool(int size, String zone, String offset) {
@@ -68,6 +81,8 @@ class JpaContractTest extends AdapterContract {
 
     @AfterParameterizedClassInvocation
     static void dropDatabase() {
+        firstNode.close();
+        secondNode.close();
         database.close();
     }
 
@@ -75,12 +90,12 @@ class JpaContractTest extends AdapterContract {
     protected StorageAdapter createAdapter() {
         database.execute("DELETE FROM patchbay_connection");
         database.execute("DELETE FROM patchbay_value");
-        return JpaAdapter.create(firstPool);
+        return new KeptOpen(firstNode.connections(), firstNode.values());
     }
 
     @Override
     protected StorageAdapter createSecondNode(StorageAdapter first) {
-        return JpaAdapter.withoutMigrating(secondPool);
+        return new KeptOpen(secondNode.connections(), secondNode.values());
     }
 
     @AfterEach

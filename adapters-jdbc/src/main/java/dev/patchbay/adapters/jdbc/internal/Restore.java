@@ -1,4 +1,4 @@
-package dev.patchbay.adapters.jpa;
+package dev.patchbay.adapters.jdbc.internal;
 
 import java.sql.SQLException;
 
