@@ -2,7 +2,9 @@ package dev.patchbay.web;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.patchbay.ConnectorManager;
 import dev.patchbay.ExtensionHost;
+import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.Page;
 import dev.patchbay.connection.Tenant;
@@ -52,12 +54,14 @@ final class Activity {
 
     private record Sample(Tenant tenant, List<String> kind) {}
 
+    private final ConnectorManager manager;
     private final ExtensionHost host;
     private final Cache<Sample, Long> lastSampled =
             Caffeine.newBuilder().maximumSize(50_000).executor(Runnable::run).build();
 
-    Activity(ExtensionHost host) {
-        this.host = host;
+    Activity(ConnectorManager manager) {
+        this.manager = manager;
+        this.host = manager.extension("web");
     }
 
     void record(ConnectorEvent event) {
@@ -66,6 +70,10 @@ final class Activity {
             Entry entry = describe(known);
             if (entry != null && !tenant.equals(Tenant.APPLICATION) && (!entry.routine() || isDue(tenant, entry))) {
                 host.state(tenant).update(NAME, Log.class, RETENTION, log -> with(log, entry));
+                // Work that was under way when its tenant was deleted must not bring any of the tenant's data back.
+                if (!(event instanceof ConnectorEvent.Disconnected) && isGone(known.connection(), entry)) {
+                    host.state(tenant).update(NAME, Log.class, null, log -> without(log, entry));
+                }
             }
         }
     }
@@ -90,6 +98,22 @@ final class Activity {
                         && lastSampled.asMap().replace(sample, last, entry.time()));
     }
 
+    /** A first authorization that failed has no connection, and is shown all the same. */
+    private boolean isGone(ConnectionKey key, Entry entry) {
+        return !entry.type().equals("oauth.failed")
+                && manager.scope(key.tenant())
+                        .account(key.account())
+                        .get(key.connector())
+                        .isEmpty();
+    }
+
+    private static @Nullable Log without(@Nullable Log log, Entry entry) {
+        List<Entry> others = log == null
+                ? List.of()
+                : log.entries().stream().filter(old -> !old.equals(entry)).toList();
+        return others.isEmpty() ? null : new Log(others);
+    }
+
     private static Log with(@Nullable Log log, Entry entry) {
         List<Entry> entries = new ArrayList<>(log == null ? List.of() : log.entries());
         // The same event comes twice where two servlets share a manager.
@@ -104,6 +128,7 @@ final class Activity {
     private static @Nullable Entry describe(ConnectorEvent.OfConnection event) {
         if (event instanceof ConnectorEvent.Connected
                 || event instanceof ConnectorEvent.Updated
+                || event instanceof ConnectorEvent.AccountChanged
                 || event instanceof ConnectorEvent.Toggled
                 || event instanceof ConnectorEvent.Disconnected) {
             return entry(event, null, null, false);

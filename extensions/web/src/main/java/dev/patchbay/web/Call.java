@@ -24,6 +24,10 @@ final class Call {
     private static final int DEFAULT_LIMIT = 50;
     private static final int MAX_LIMIT = 200;
 
+    // A tree of empty objects takes dozens of times the heap of its text, so tokens have a limit of their own.
+    private static final int BYTES_PER_TOKEN = 10;
+    private static final int MIN_TOKEN_LIMIT = 100_000;
+
     private final WebRequest request;
     private final Map<String, String> path;
     private final @Nullable ScopedConnectors scope;
@@ -95,7 +99,7 @@ final class Call {
         if (body.length > 0 && !declaresJson(request).orElse(false)) {
             throw notJson();
         }
-        return Json.parse(body);
+        return Json.parse(body, Math.max(MIN_TOKEN_LIMIT, maxBodyBytes / BYTES_PER_TOKEN));
     }
 
     /** The body as an object that has no other members than these. */

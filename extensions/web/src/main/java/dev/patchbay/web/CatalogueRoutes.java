@@ -66,6 +66,7 @@ final class CatalogueRoutes {
                 .put("name", connector.name())
                 .put("description", connector.description())
                 .put("hasWebhookUrl", connector.hasWebhookUrls())
+                .put("testable", connector.testable())
                 .set("metadata", Json.of(connector.metadata()))
                 .set("authMethods", Views.list(connector.auths(), CatalogueRoutes::authMethod));
     }

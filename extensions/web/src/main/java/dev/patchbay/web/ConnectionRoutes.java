@@ -2,6 +2,7 @@ package dev.patchbay.web;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_CONNECTED;
 
+import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionFilter;
@@ -21,7 +22,7 @@ final class ConnectionRoutes {
 
     private ConnectionRoutes() {}
 
-    static List<Route> routes() {
+    static List<Route> routes(ConnectorManager manager) {
         return List.of(
                 Route.get("/connections", ConnectionRoutes::list),
                 Route.get(ONE, ConnectionRoutes::get),
@@ -29,7 +30,7 @@ final class ConnectionRoutes {
                 Route.json("PATCH", ONE, 200, ConnectionRoutes::update),
                 Route.json("DELETE", ONE, 200, ConnectionRoutes::disconnect),
                 new Route("POST", ONE + "/authorize", false, ConnectionRoutes::authorize),
-                Route.noContent("POST", ONE + "/test", call -> call.scope().test(call.connector())),
+                new Route("POST", ONE + "/test", false, call -> test(manager, call)),
                 Route.json("PUT", ONE + "/enabled", 200, ConnectionRoutes::toggle),
                 Route.get(
                         ONE + "/webhook-url",
@@ -68,6 +69,12 @@ final class ConnectionRoutes {
 
     private static JsonNode toggle(Call call) {
         return view(call.scope().toggle(call.connector(), call.body("enabled").requiredFlag("enabled")));
+    }
+
+    private static WebResponse test(ConnectorManager manager, Call call) {
+        call.scope().test(call.connector());
+        boolean checked = manager.connector(call.connector()).testable();
+        return WebResponse.of(204).withHeader("Patchbay-Checked", Boolean.toString(checked));
     }
 
     private static JsonNode disconnect(Call call) {

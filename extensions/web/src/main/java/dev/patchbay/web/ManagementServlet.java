@@ -39,9 +39,9 @@ public final class ManagementServlet extends HttpServlet {
     private final transient Listening recording;
 
     private ManagementServlet(Builder builder) {
-        Activity activity = new Activity(builder.manager.extension("web"));
+        Activity activity = new Activity(builder.manager);
         List<Route> routes = new ArrayList<>(new CatalogueRoutes(builder.manager).routes());
-        routes.addAll(ConnectionRoutes.routes());
+        routes.addAll(ConnectionRoutes.routes(builder.manager));
         routes.addAll(CallRoutes.routes());
         routes.add(Route.get("/activity", activity::list));
         builder.features.values().forEach(routes::addAll);
@@ -128,7 +128,7 @@ public final class ManagementServlet extends HttpServlet {
         }
 
         /**
-         * A larger body gets 413; 1 MB by default.
+         * A larger body gets 413; 1 MB by default. So does one with more JSON tokens than a tenth of this, and 100,000.
          *
          * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the number is not positive
          */

@@ -73,7 +73,8 @@ final class Origins {
         return guest(request)
                 .map(origin -> varying.withHeader("Access-Control-Allow-Origin", origin)
                         .withHeader("Access-Control-Allow-Credentials", "true")
-                        .withHeader("Access-Control-Expose-Headers", "Retry-After, " + TenantMark.HEADER))
+                        .withHeader(
+                                "Access-Control-Expose-Headers", "Retry-After, Patchbay-Checked, " + TenantMark.HEADER))
                 .orElse(varying);
     }
 

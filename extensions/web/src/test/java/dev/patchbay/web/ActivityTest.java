@@ -3,6 +3,8 @@ package dev.patchbay.web;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_CONNECTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchbay.Action;
+import dev.patchbay.Connector;
 import dev.patchbay.schema.Json;
 import java.time.Duration;
 import java.time.Instant;
@@ -123,6 +125,25 @@ class ActivityTest {
         send("late").failsWith(CONNECTOR_NOT_CONNECTED);
 
         assertThat(types()).isEmpty();
+    }
+
+    @Test
+    void list_tenantDeletedDuringACall_staysEmpty() {
+        site.manager.register(Connector.builder("slow", Samples.Crm.class)
+                .action(Action.builder("run", Samples.Crm.class, Void.class, Long.class)
+                        .handler((ctx, none) -> site.scope("acme").deleteAll())
+                        .build())
+                .build());
+        site.scope("acme").connect("slow", Json.object());
+
+        assertThat(acme.post("/connections/slow/actions/run", "").text("/output"))
+                .isEqualTo("2");
+
+        assertThat(site.manager
+                        .extension("web")
+                        .state(site.scope("acme").tenant())
+                        .count(""))
+                .isZero();
     }
 
     private User.Reply send(String text) {

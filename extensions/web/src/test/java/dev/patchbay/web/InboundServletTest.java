@@ -13,6 +13,12 @@ import dev.patchbay.testkit.WebhookSigner;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +56,28 @@ class InboundServletTest {
     @Test
     void webhook_pastTheConnectorsLimit_gets413() {
         site.start().stranger().forward(signed("a=" + "b".repeat(10_000))).failsWith(CONNECTOR_PAYLOAD_TOO_LARGE);
+    }
+
+    /** A servlet that buffered the body first would wait for the rest of it, and core's deadline would never start. */
+    @Test
+    void webhook_senderStallsInItsBody_gets503WithRetryAfter() throws Exception {
+        try (Site hurried = new Site(null, builder -> builder.webhookReadTimeout(Duration.ofMillis(200)))) {
+            hurried.start().user("acme").post("/connections/chat", Samples.CHAT_CONFIG);
+            URI url = URI.create(hurried.scope("acme").webhookUrl("chat").reveal());
+            try (Socket socket = new Socket(url.getHost(), url.getPort())) {
+                socket.setSoTimeout(20_000);
+                socket.getOutputStream()
+                        .write(("POST " + url.getPath() + " HTTP/1.1\r\nHost: shop\r\nContent-Length: 500\r\n\r\na=b")
+                                .getBytes(UTF_8));
+
+                List<String> head = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+                        .lines()
+                        .takeWhile(line -> !line.isEmpty())
+                        .toList();
+
+                assertThat(head).startsWith("HTTP/1.1 503 Service Unavailable").contains("Retry-After: 10");
+            }
+        }
     }
 
     @ParameterizedTest

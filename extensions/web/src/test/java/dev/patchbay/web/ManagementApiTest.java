@@ -7,6 +7,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_DISABLED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_CONNECTED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_FOUND;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RETURN_URL_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_SCOPE_INVALID;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -23,6 +24,24 @@ class ManagementApiTest {
     private final Site site = new Site().start();
 
     private final User acme = site.user("acme");
+
+    @Test
+    void test_connectorWithoutAValidateHook_saysThatNothingWasChecked() {
+        acme.post("/connections/everything", "{'config': {'token': 'a-token'}}");
+
+        User.Reply reply = acme.post("/connections/everything/test", "");
+
+        assertThat(reply.status()).isEqualTo(204);
+        assertThat(reply.header("Patchbay-Checked")).isEqualTo("false");
+        assertThat(acme.get("/catalogue/everything").text("/testable")).isEqualTo("false");
+    }
+
+    @Test
+    void body_withinItsSizeButOfTooManyTokens_gets413() {
+        acme.with("Content-Type", "application/json")
+                .raw("POST", "/batch", ("[" + "{},".repeat(100_000) + "{}]").getBytes(UTF_8))
+                .failsWith(CONNECTOR_PAYLOAD_TOO_LARGE);
+    }
 
     @Test
     void catalogue_pagedAndSearched_listsConnectorsAndActions() {
@@ -59,6 +78,8 @@ class ManagementApiTest {
         User.Reply changed = acme.send("PATCH", "/connections/chat", "{'config': {'channel': 'sales'}}");
         assertThat(changed.text("/config/channel")).isEqualTo("sales");
         assertThat(acme.post("/connections/chat/test", "").status()).isEqualTo(204);
+        assertThat(acme.post("/connections/chat/test", "").header("Patchbay-Checked"))
+                .isEqualTo("true");
         User.Reply echoed = acme.post("/connections/chat/actions/echoKey", "");
         assertThat(echoed.text("/output")).isEqualTo(Secret.MASK);
 

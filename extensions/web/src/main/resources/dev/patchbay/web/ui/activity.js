@@ -12,6 +12,7 @@ function describe({ type, action, status }) {
   return {
     'connector.connected': ['good', 'Connected'],
     'connector.updated': ['neutral', 'Connection updated'],
+    'connector.account_changed': ['neutral', 'Connected to another account'],
     'connector.enabled': ['good', 'Switched on'],
     'connector.disabled': ['neutral', 'Switched off'],
     'connector.disconnected': ['neutral', 'Disconnected'],

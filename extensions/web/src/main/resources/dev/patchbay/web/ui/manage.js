@@ -52,7 +52,8 @@ export class ManageDialog {
   #draw() {
     const connection = (this.#connection = this.#page.connection(this.#connection) ?? this.#connection);
     const dead = connection.status === 'NEEDS_REAUTHORIZATION';
-    const test = () => this.#attempt(() => this.#request('POST', ['test']), 'The connection works.');
+    const passed = this.#connector.testable ? 'The connection works.' : `Nothing was checked, because ${this.#connector.name} has no test.`;
+    const test = () => this.#attempt(() => this.#request('POST', ['test']), passed);
     const reconnect = () => this.#attempt(() => this.#page.authorize(connection, {}));
     fill(this.#summary,
       h('div', { class: 'row' },
