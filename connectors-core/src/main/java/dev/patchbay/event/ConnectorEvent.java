@@ -7,6 +7,7 @@ import dev.patchbay.connection.LastError;
 import dev.patchbay.connection.Revocation;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.error.ErrorCode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -245,6 +246,79 @@ public sealed interface ConnectorEvent {
             implements OfConnection {
         public Custom {
             attributes = Map.copyOf(attributes);
+        }
+    }
+
+    /** An event that concerns one started sync. The syncs module sends these. */
+    @Beta
+    sealed interface OfSync extends OfConnection {
+        String syncId();
+
+        /** The sync's name. */
+        String sync();
+    }
+
+    /**
+     * A pass has ended, and the handler has taken all of its changes.
+     *
+     * @param firstLoad whether this pass completed the first load, or the one after a redelivery or a change of account
+     * @param full whether it listed all records, and not only the changes
+     * @param invalid how many records it passed over, because they break their schema
+     */
+    @Beta
+    record SyncPassEnded(
+            ConnectionKey connection,
+            Instant time,
+            String syncId,
+            String sync,
+            boolean firstLoad,
+            boolean full,
+            long upserted,
+            long deleted,
+            long invalid)
+            implements OfSync {
+        @Override
+        public String type() {
+            return "sync.pass_ended";
+        }
+    }
+
+    /** Its provider or its handler started to fail. The next {@link SyncPassEnded} shows that it works again. */
+    @Beta
+    record SyncFailing(ConnectionKey connection, Instant time, String syncId, String sync, LastError error)
+            implements OfSync {
+        @Override
+        public String type() {
+            return "sync.failing";
+        }
+    }
+
+    /** So many records are missing from a listing, and are not deleted unless the application approves. */
+    @Beta
+    record SyncDeletionsHeld(ConnectionKey connection, Instant time, String syncId, String sync, long records)
+            implements OfSync {
+        @Override
+        public String type() {
+            return "sync.deletions_held";
+        }
+    }
+
+    /**
+     * A workflow's run failed. The run has the message. A crash can make this event come twice.
+     *
+     * @param step the path of the step that failed, or null if the run failed as a whole
+     */
+    @Beta
+    record RunFailed(
+            Tenant tenant,
+            Instant time,
+            String runId,
+            String workflow,
+            @Nullable String step,
+            ErrorCode code) implements ConnectorEvent {
+        @Override
+        public String type() {
+            return "workflow.run_failed";
         }
     }
 

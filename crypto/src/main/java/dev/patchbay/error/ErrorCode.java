@@ -104,6 +104,10 @@ public enum ErrorCode {
     CONNECTOR_TRIGGER_NOT_FOUND(404, false),
     /** A trigger's own code threw. */
     CONNECTOR_TRIGGER_FAILED(502, true),
+    /** The connector has no such sync. */
+    CONNECTOR_SYNC_NOT_FOUND(404, false),
+    /** A sync's own code or its handler threw, or its listing cannot end. */
+    CONNECTOR_SYNC_FAILED(502, true),
     /** No workflow or workflow event has this name. */
     CONNECTOR_WORKFLOW_NOT_FOUND(404, false),
     /** The run cannot be cancelled, retried or sent this event as it stands. */

@@ -59,6 +59,8 @@ final class Events {
         ConnectionKey key = null;
         if (event instanceof ConnectorEvent.TenantDeleted deleted) {
             return Keys.subject(null, deleted.tenant().scope(), tenantHash);
+        } else if (event instanceof ConnectorEvent.RunFailed failed) {
+            return Keys.subject(null, failed.tenant().scope(), tenantHash);
         } else if (event instanceof ConnectorEvent.OfConnection known) {
             key = known.connection();
         } else if (event instanceof ConnectorEvent.ErrorOccurred failure) {
@@ -93,6 +95,17 @@ final class Events {
             to.put(Keys.CUSTOM_TYPE, custom.type());
         } else if (event instanceof ConnectorEvent.SubscriptionFailing failing) {
             to.putAll(Keys.of(failing.error()));
+        } else if (event instanceof ConnectorEvent.RunFailed failed) {
+            to.put(Keys.WORKFLOW, failed.workflow())
+                    .put(Keys.ERROR_TYPE, failed.code().name());
+        } else if (event instanceof ConnectorEvent.SyncPassEnded pass) {
+            to.put(Keys.UPSERTED, pass.upserted())
+                    .put(Keys.DELETED, pass.deleted())
+                    .put(Keys.INVALID, pass.invalid());
+        } else if (event instanceof ConnectorEvent.SyncFailing failing) {
+            to.putAll(Keys.of(failing.error()));
+        } else if (event instanceof ConnectorEvent.SyncDeletionsHeld held) {
+            to.put(Keys.HELD, held.records());
         } else if (event instanceof ConnectorEvent.DeadLettered dead) {
             to.putAll(Keys.of(dead.error()));
         } else if (event instanceof ConnectorEvent.EventsExpired expired) {
@@ -100,6 +113,8 @@ final class Events {
         }
         if (event instanceof ConnectorEvent.OfSubscription subscription) {
             to.put(Keys.TRIGGER, subscription.trigger());
+        } else if (event instanceof ConnectorEvent.OfSync sync) {
+            to.put(Keys.SYNC, sync.sync());
         }
         return to;
     }
@@ -122,6 +137,8 @@ final class Events {
             return changed.to() == ConnectionStatus.NEEDS_REAUTHORIZATION
                     || changed.to() == ConnectionStatus.MISCONFIGURED;
         }
-        return event instanceof ConnectorEvent.EventsExpired || event instanceof ConnectorEvent.WebhookRestored;
+        return event instanceof ConnectorEvent.EventsExpired
+                || event instanceof ConnectorEvent.WebhookRestored
+                || event instanceof ConnectorEvent.SyncDeletionsHeld;
     }
 }

@@ -26,6 +26,12 @@ final class Keys {
     static final AttributeKey<String> TENANT_HASH = stringKey("patchbay.tenant.hash");
     static final AttributeKey<String> ACTION = stringKey("patchbay.action");
     static final AttributeKey<String> TRIGGER = stringKey("patchbay.trigger");
+    static final AttributeKey<String> WORKFLOW = stringKey("patchbay.workflow");
+    static final AttributeKey<String> SYNC = stringKey("patchbay.sync");
+    static final AttributeKey<Long> UPSERTED = longKey("patchbay.sync.upserted");
+    static final AttributeKey<Long> DELETED = longKey("patchbay.sync.deleted");
+    static final AttributeKey<Long> INVALID = longKey("patchbay.sync.invalid");
+    static final AttributeKey<Long> HELD = longKey("patchbay.sync.held");
     static final AttributeKey<Long> EXPIRED = AttributeKey.longKey("patchbay.expired");
     static final AttributeKey<Double> DURATION = doubleKey("patchbay.duration");
     static final AttributeKey<String> EVENT = stringKey("patchbay.event");

@@ -53,6 +53,9 @@ public record Removal(
                     .filter(Optional::isPresent)
                     .count();
             storage.deleteValues(tenant, null);
+            // Work under way takes back a write when it finds its owner gone. During the first delete it may find it
+            // still there.
+            storage.deleteValues(tenant, null);
             signals.emit(new ConnectorEvent.TenantDeleted(tenant, signals.now()));
             return removed;
         });

@@ -128,6 +128,8 @@ public final class Signals {
             return known.connection().tenant();
         } else if (event instanceof ConnectorEvent.ErrorOccurred error && error.connection() != null) {
             return error.connection().tenant();
+        } else if (event instanceof ConnectorEvent.RunFailed failed) {
+            return failed.tenant();
         }
         return event instanceof ConnectorEvent.TenantDeleted deleted ? deleted.tenant() : null;
     }

@@ -122,7 +122,7 @@ record AttemptContext<P>(
     }
 
     <C, I, O> O call(Connector<C> connector, Action<C, I, O> action, I input) {
-        CallOptions options = CallOptions.none().idempotencyKey(idempotencyKey());
+        CallOptions options = CallOptions.none().background().idempotencyKey(idempotencyKey());
         return connectors().account(account()).call(connector, action, input, options);
     }
 

@@ -16,10 +16,14 @@ record ClaimedRun<P>(
         Workflow<P> workflow,
         RunRecord record,
         Journal journal,
-        RunStore store,
+        StoredRun stored,
         ConnectorManager manager,
         ScopedWorkflows workflows,
         ExtensionHost host) {
+    RunStore store() {
+        return stored.store();
+    }
+
     /** The time to the millisecond, as jobs store it. */
     Instant now() {
         return Instant.ofEpochMilli(host.clock().millis());

@@ -9,8 +9,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The records of one run's steps, read once and written through. One thread writes, and steps read on others. */
@@ -21,12 +24,17 @@ final class Journal {
 
     private final Map<String, StepRecord> steps = new ConcurrentHashMap<>();
     private final State state;
+    private final StoredRun storedRun;
     private final RunRecord run;
 
-    Journal(RunStore store, RunRecord run) {
-        this.state = store.state();
+    Journal(StoredRun storedRun, RunRecord run) {
+        this.state = storedRun.store().state();
+        this.storedRun = storedRun;
         this.run = run;
-        store.steps(run.id).forEach(step -> steps.put(step.path, step));
+        // Nothing can have been written before the first claim.
+        if (run.claim > 1) {
+            storedRun.store().steps(run.id).forEach(step -> steps.put(step.path, step));
+        }
     }
 
     @Nullable
@@ -74,8 +82,20 @@ final class Journal {
 
     private StepRecord writeUnlessFinished(StepRecord step) {
         String name = StateNames.journal(run.id) + step.path;
-        return state.update(name, StepRecord.class, null, old -> old != null && old.finished() ? old : step)
-                .orElseThrow();
+        if (!steps.containsKey(step.path) && state.setIfAbsent(name, step, null)) {
+            return step;
+        }
+        AtomicReference<StepRecord> kept = new AtomicReference<>(step);
+        UnaryOperator<@Nullable StepRecord> change = old -> {
+            kept.set(old != null && old.finished() ? old : step);
+            return kept.get();
+        };
+        storedRun
+                .readWith(name)
+                .ifPresentOrElse(
+                        seen -> state.update(seen, StepRecord.class, change),
+                        () -> state.update(name, StepRecord.class, null, change));
+        return Objects.requireNonNull(kept.get());
     }
 
     /** Whether a step has taken this event, or the step that it was meant for has ended without it. */

@@ -25,19 +25,19 @@ record RunExecutor(
     private static final Logger LOG = LoggerFactory.getLogger(RunExecutor.class);
 
     /** Takes the run as far as it can go now. Returns it as it is left, or nothing if it is gone or another node has it. */
-    <P> Optional<RunRecord> runSteps(Workflow<P> workflow, RunStore store, RunRecord record, Job job)
+    <P> Optional<RunRecord> runSteps(Workflow<P> workflow, StoredRun stored, RunRecord record, Job job)
             throws InterruptedException {
-        ClaimedRun<P> run = load(workflow, store, record);
+        ClaimedRun<P> run = load(workflow, stored, record);
         return new StepScheduler<>(run, new StepTransitions<>(run, waits), threads, job::stopping).run();
     }
 
     /** Calls the hook of a run that has ended, if the workflow has one. */
-    <P> void runHook(Workflow<P> workflow, RunStore store, RunRecord record) throws InterruptedException {
+    <P> void runHook(Workflow<P> workflow, StoredRun stored, RunRecord record) throws InterruptedException {
         StepTask<P> hook = workflow.hookAfter(record.failure);
         if (hook == null || !record.hookDue) {
             return;
         }
-        ClaimedRun<P> run = load(workflow, store, record);
+        ClaimedRun<P> run = load(workflow, stored, record);
         String name = record.failure == null ? "(onSuccess)" : "(onFailure)";
         Semaphore ended = new Semaphore(0);
         StepAttempt attempt = new StepAttempt(run, name, workflow.stepTimeout, () -> {
@@ -56,12 +56,13 @@ record RunExecutor(
             }
         } finally {
             attempt.interrupt();
+            stored.undoIfDeleted();
         }
     }
 
-    private <P> ClaimedRun<P> load(Workflow<P> workflow, RunStore store, RunRecord record) {
+    private <P> ClaimedRun<P> load(Workflow<P> workflow, StoredRun stored, RunRecord record) {
         return new ClaimedRun<>(
-                workflow, record, new Journal(store, record), store, manager, scopes.apply(store), host);
+                workflow, record, new Journal(stored, record), stored, manager, scopes.apply(stored.store()), host);
     }
 
     static Thread stepThread(Runnable work) {

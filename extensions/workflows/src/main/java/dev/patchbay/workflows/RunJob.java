@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.patchbay.ExtensionHost;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.spi.Observation;
 import dev.patchbay.triggers.Job;
 import dev.patchbay.workflows.internal.scheduling.RunJobs;
@@ -24,7 +25,7 @@ import org.slf4j.LoggerFactory;
  */
 record RunJob(
         Job job,
-        RunStore store,
+        StoredRun stored,
         WorkflowRegistry registry,
         RunExecutor executor,
         RunJobs jobs,
@@ -39,10 +40,10 @@ record RunJob(
 
     /** Returns when the job is to run again, or nothing once the run is gone. */
     Optional<Instant> run() throws InterruptedException {
-        RunRecord run = store.find(job.id()).orElse(null);
+        RunRecord run = stored.snapshot().run();
         if (run == null) {
             // The tenant was deleted during a step, or a crash cut off the run's creation or deletion.
-            store.deleteAll(StateNames.journal(job.id()));
+            stored.store().deleteAll(StateNames.journal(job.id()));
             return Optional.empty();
         } else if (run.format > RunRecord.FORMAT) {
             return Optional.of(jobs.now().plus(DEFINITION_RECHECK));
@@ -53,20 +54,21 @@ record RunJob(
         if (workflow == null || workflow.version < run.version) {
             return waitForDefinition(run);
         }
-        try (Observation span = run.observe(host, "workflow.run", store.tenant())) {
+        try (Observation span = run.observe(host, "workflow.run", stored.store().tenant())) {
             RunRecord left = claim(workflow).orElse(null);
             if (left != null && !left.status.ended() && left.admitted) {
-                left = executor.runSteps(workflow, store, left, job).orElse(null);
+                left = executor.runSteps(workflow, stored, left, job).orElse(null);
             }
             if (left == null) {
-                return afterLosingClaim(run);
+                return afterLosingClaim();
             }
             span.attribute("patchbay.workflow.status", left.status.name().toLowerCase(Locale.ROOT));
             if (left.failure != null) {
                 span.fail(new ConnectorException(left.failure.code(), "A run of " + left.workflow + " failed."));
             }
             if (left.status.ended()) {
-                executor.runHook(workflow, store, left);
+                reportFailure(left);
+                executor.runHook(workflow, stored, left);
                 return cleanUp(left);
             }
             return Optional.of(requireNonNull(left.waitingUntil));
@@ -76,7 +78,7 @@ record RunJob(
     /** Claims the run for this node, and admits it unless the workflow's limits keep it queued. */
     private Optional<RunRecord> claim(Workflow<?> workflow) {
         Instant now = jobs.now();
-        Optional<RunRecord> claimed = store.change(job.id(), run -> {
+        Optional<RunRecord> claimed = stored.change(run -> {
             run.claim++;
             run.version = Math.max(run.version, workflow.version);
             run.strandedSince = null;
@@ -90,7 +92,7 @@ record RunJob(
             return claimed;
         }
         Optional<Instant> askAgain = limiter(queued).enter(workflow.limits);
-        return store.changeClaimed(queued, run -> {
+        return stored.changeClaimed(queued, run -> {
             if (askAgain.isEmpty()) {
                 run.admit(now, workflow.timeout);
             } else if (!run.status.ended()) {
@@ -99,13 +101,12 @@ record RunJob(
         });
     }
 
-    private Optional<Instant> afterLosingClaim(RunRecord known) throws InterruptedException {
-        if (store.find(job.id()).isPresent()) {
+    private Optional<Instant> afterLosingClaim() throws InterruptedException {
+        if (stored.store().find(job.id()).isPresent()) {
             // The node that has claimed the run should have its job too. Look again later in case it does not.
             return Optional.of(jobs.now().plus(Duration.ofMinutes(1)));
         }
-        // The tenant was deleted, perhaps just before the limiter recorded this run.
-        limiter(known).leave();
+        stored.undoIfDeleted();
         return run();
     }
 
@@ -113,19 +114,28 @@ record RunJob(
         Instant now = jobs.now();
         Instant since = Objects.requireNonNullElse(run.strandedSince, now);
         if (now.isBefore(since.plus(WAIT_FOR_DEFINITION))) {
-            store.changeClaimed(run, same -> same.strandedSince = since);
+            stored.changeClaimed(run, same -> same.strandedSince = since);
             return Optional.of(now.plus(DEFINITION_RECHECK));
         }
         String message = "For an hour no node had workflow " + run.workflow + " in version " + Math.max(1, run.version)
                 + " or higher. Deploy it, or retry the run to go on with the version that is there.";
         LOG.warn("Run {} was given up: {}", run.id, message);
-        store.changeClaimed(run, same -> {
-            if (!same.status.ended()) {
-                same.fail(new Failure(CONNECTOR_WORKFLOW_CHANGED, message, null), now);
-            }
-            same.hookDue = false;
-        });
+        stored.changeClaimed(run, same -> {
+                    if (!same.status.ended()) {
+                        same.fail(new Failure(CONNECTOR_WORKFLOW_CHANGED, message, null), now);
+                    }
+                })
+                .ifPresent(this::reportFailure);
+        stored.changeClaimed(run, same -> same.hookDue = false);
         return Optional.of(now);
+    }
+
+    /** The run's hook stays due until after this, so a crash may repeat the event but cannot lose it. */
+    private void reportFailure(RunRecord run) {
+        if (run.failure != null && run.hookDue) {
+            host.emit(new ConnectorEvent.RunFailed(
+                    job.tenant(), jobs.now(), run.id, run.workflow, run.failure.step(), run.failure.code()));
+        }
     }
 
     /** Frees an ended run's share of the limits, and deletes the run once its retention is over. */
@@ -134,7 +144,7 @@ record RunJob(
             limiter(run).leave();
         }
         if (run.gated || run.hookDue) {
-            store.changeClaimed(run, same -> {
+            stored.changeClaimed(run, same -> {
                 same.gated = false;
                 same.hookDue = false;
             });
@@ -143,14 +153,14 @@ record RunJob(
         if (jobs.now().isBefore(expiry)) {
             return Optional.of(expiry);
         }
-        if (!store.deleteUnlessRetried(run)) {
+        if (!stored.store().deleteUnlessRetried(run)) {
             return Optional.of(jobs.now());
         }
-        store.deleteAll(StateNames.journal(run.id));
+        stored.store().deleteAll(StateNames.journal(run.id));
         return Optional.empty();
     }
 
     private RunLimiter limiter(RunRecord run) {
-        return new RunLimiter(jobs, store.tenant(), store.state(), run.workflow, run.id, run.round);
+        return new RunLimiter(jobs, stored.store().tenant(), stored.store().state(), run.workflow, run.id, run.round);
     }
 }

@@ -63,7 +63,7 @@ final class RunRecord {
     /** Whether the {@link RunLimiter} may have recorded it, so that it must leave there when it ends. */
     boolean gated;
 
-    /** Whether it has ended and its hook has not yet run. */
+    /** Whether it has ended, and its hook has not yet run or its failure is not yet reported. */
     boolean hookDue;
 
     @Nullable

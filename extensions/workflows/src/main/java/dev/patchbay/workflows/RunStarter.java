@@ -1,6 +1,7 @@
 package dev.patchbay.workflows;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_RECORD_NOT_FOUND;
 
 import dev.patchbay.ExtensionHost;
 import dev.patchbay.connection.State;
@@ -16,10 +17,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Creates runs, and makes sure that an idempotency key starts only one. */
-record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
+record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host, BooleanSupplier sourceIsGone) {
     private static final Duration KEYS_KEPT = Duration.ofDays(30);
 
     /**
@@ -28,6 +30,15 @@ record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
      * @param created tells a run that has passed its retention from one whose creation was cut off
      */
     record StartKey(String run, boolean created) {}
+
+    RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
+        this(ids, jobs, host, () -> false);
+    }
+
+    /** For an event that may still be on its way when its tenant is deleted. A run is taken back if the test then holds. */
+    RunStarter unless(BooleanSupplier gone) {
+        return new RunStarter(ids, jobs, host, gone);
+    }
 
     /** Returns the id of the run, which with a key may be an earlier one. */
     String start(
@@ -40,7 +51,7 @@ record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
                 workflow.payload.write(payload, CONNECTOR_ARGUMENT_INVALID, "The payload of " + workflow.name());
         StartKey fresh = new StartKey(ids.next(jobs.now()), false);
         if (key == null) {
-            create(store, fresh.run(), workflow, json, origin);
+            create(store, fresh.run(), workflow, json, origin, null);
             return fresh.run();
         }
         String name = StateNames.startKey(workflow.name(), key);
@@ -49,8 +60,12 @@ record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
                 .or(() -> state.update(name, StartKey.class, KEYS_KEPT, present -> present == null ? fresh : present))
                 .orElseThrow();
         if (!known.created()) {
-            create(store, known.run(), workflow, json, origin);
-            state.set(name, new StartKey(known.run(), true), KEYS_KEPT);
+            create(store, known.run(), workflow, json, origin, name);
+            state.update(
+                    name,
+                    StartKey.class,
+                    KEYS_KEPT,
+                    present -> present == null ? null : new StartKey(known.run(), true));
         }
         return known.run();
     }
@@ -102,7 +117,13 @@ record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
         }
     }
 
-    private void create(RunStore store, String id, Workflow<?> workflow, StoredJson payload, RunRecord.Origin origin) {
+    private void create(
+            RunStore store,
+            String id,
+            Workflow<?> workflow,
+            StoredJson payload,
+            RunRecord.Origin origin,
+            @Nullable String keyName) {
         RunRecord run = new RunRecord();
         run.id = id;
         run.workflow = workflow.name();
@@ -117,6 +138,17 @@ record RunStarter(RunIds ids, RunJobs jobs, ExtensionHost host) {
             // Schedule before the write, so that a crash cannot leave a run without a job.
             jobs.wakeSoon(store.tenant(), id);
             store.state().setIfAbsent(StateNames.RUNS + id, run, null);
+            if (sourceIsGone.getAsBoolean()) {
+                store.state()
+                        .deleteAll(
+                                keyName == null
+                                        ? List.of(StateNames.RUNS + id)
+                                        : List.of(StateNames.RUNS + id, keyName));
+                throw new ConnectorException(
+                        CONNECTOR_RECORD_NOT_FOUND,
+                        "The source " + origin.source()
+                                + " was removed while its event was on the way, so no run was started.");
+            }
             jobs.wake(store.tenant(), id);
         }
     }

@@ -8,34 +8,32 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and changes one tenant's runs in the extension's encrypted state. There are no transactions, so each sequence
  * of writes is ordered to be safe wherever a crash cuts it off.
  */
 record RunStore(Tenant tenant, State state) {
+    private static final int DELETE_BATCH = 1000;
+
     Optional<RunRecord> find(String runId) {
         return RunIds.isId(runId) ? state.get(StateNames.RUNS + runId, RunRecord.class) : Optional.empty();
     }
 
     /** Changes a run atomically, and never brings back one that is gone. The change may run more than once. */
     Optional<RunRecord> change(String runId, Consumer<RunRecord> change) {
-        return state.update(StateNames.RUNS + runId, RunRecord.class, null, run -> {
+        return state.update(StateNames.RUNS + runId, RunRecord.class, null, ifPresent(change));
+    }
+
+    static UnaryOperator<@Nullable RunRecord> ifPresent(Consumer<RunRecord> change) {
+        return run -> {
             if (run != null) {
                 change.accept(run);
             }
             return run;
-        });
-    }
-
-    /** As {@link #change}, but does nothing and returns nothing if another node has claimed the run since. */
-    Optional<RunRecord> changeClaimed(RunRecord claimed, Consumer<RunRecord> change) {
-        return change(claimed.id, run -> {
-                    if (run.claim == claimed.claim) {
-                        change.accept(run);
-                    }
-                })
-                .filter(run -> run.claim == claimed.claim);
+        };
     }
 
     /** Deletes an ended run's record, and returns false if someone has retried the run since it was read. */
@@ -54,8 +52,12 @@ record RunStore(Tenant tenant, State state) {
     }
 
     long deleteAll(String prefix) {
-        return StateNames.under(prefix, state)
-                .filter(stored -> state.delete(stored.name()))
-                .count();
+        long total = 0;
+        int deleted;
+        do {
+            deleted = state.deleteByPrefix(prefix, DELETE_BATCH);
+            total += deleted;
+        } while (deleted == DELETE_BATCH);
+        return total;
     }
 }

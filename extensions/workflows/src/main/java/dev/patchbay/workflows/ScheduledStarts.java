@@ -76,7 +76,8 @@ record ScheduledStarts(WorkflowRegistry registry, RunStarter starter, Jobs jobs,
 
     private void start(RunStore store, Workflow<?> workflow, String source, Instant due) {
         try {
-            starter.offer(store, List.of(workflow), new RunRecord.Origin(source, null, null), due.toString(), due);
+            starter.unless(() -> !isOn(store, workflow.name()))
+                    .offer(store, List.of(workflow), new RunRecord.Origin(source, null, null), due.toString(), due);
         } catch (ConnectorException e) {
             if (e.retryable() || e.code() == CONNECTOR_MANAGER_CLOSED) {
                 throw e;

@@ -1,6 +1,8 @@
 package dev.patchbay.workflows;
 
+import dev.patchbay.ConnectorManager;
 import dev.patchbay.ExtensionHost;
+import dev.patchbay.ScopedConnectors;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.connection.Tenant;
@@ -14,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Offers the events of connectors' triggers and webhooks to the workflows that they start. */
-record SourceListener(WorkflowRegistry registry, RunStarter starter, Function<Tenant, RunStore> stores) {
+record SourceListener(
+        WorkflowRegistry registry, RunStarter starter, ConnectorManager manager, Function<Tenant, RunStore> stores) {
     void listen(Triggers triggers, ExtensionHost host) {
         // Sources are told apart by their text, so that a trigger which several workflows use has one handler.
         Map<String, StartSource> sources = new HashMap<>();
@@ -48,6 +51,8 @@ record SourceListener(WorkflowRegistry registry, RunStarter starter, Function<Te
 
     private void offer(StartSource source, ConnectionKey from, @Nullable String eventId, Object event) {
         RunRecord.Origin origin = new RunRecord.Origin(source.toString(), from.connector(), from.account());
-        starter.offer(stores.apply(from.tenant()), registry.all(), origin, eventId, event);
+        ScopedConnectors connections = manager.scope(from.tenant()).account(from.account());
+        starter.unless(() -> connections.get(from.connector()).isEmpty())
+                .offer(stores.apply(from.tenant()), registry.all(), origin, eventId, event);
     }
 }

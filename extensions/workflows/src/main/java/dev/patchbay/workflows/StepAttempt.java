@@ -44,6 +44,9 @@ final class StepAttempt {
         threads.execute(() -> {
             work.run();
             ended.release();
+            if (work.isCancelled()) {
+                undoIfDeleted();
+            }
         });
         return this;
     }
@@ -62,6 +65,17 @@ final class StepAttempt {
 
     void interrupt() {
         work.cancel(true);
+    }
+
+    /** Code that ignores its interrupt may write after the run's job has ended. */
+    private void undoIfDeleted() {
+        // A pool lends no connection to a thread whose interrupt flag is set.
+        Thread.interrupted();
+        try {
+            run.stored().undoIfDeleted();
+        } catch (ConnectorException e) {
+            LOG.debug("Run {} could not be looked up after an abandoned attempt", run.record().id, e);
+        }
     }
 
     private AttemptResult observed(String step, Callable<AttemptResult> code) {

@@ -29,7 +29,7 @@ public record StepRun(
         /** In the pause before another attempt. */
         RETRYING,
         AWAITING_EVENT,
-        /** Its connection needs re-authorization, or is switched off. */
+        /** Its connection needs re-authorization or a new password, or is switched off. */
         AWAITING_CONNECTION,
         SUCCEEDED,
         /** Its output came from the cache. */

@@ -64,9 +64,9 @@ final class StepScheduler<P> {
         ProgressFinder<P> finder = new ProgressFinder<>(run.workflow().tree.root, run.journal(), run.record().round);
         while (true) {
             recordResults();
-            // Take the time before reading the inbox, so that a wait cannot time out past an event that came in time.
-            Instant now = run.now();
-            RunRecord latest = run.store().find(run.record().id).orElse(null);
+            StoredRun.Snapshot snapshot = run.stored().snapshot();
+            Instant now = snapshot.time();
+            RunRecord latest = snapshot.run();
             if (latest == null || latest.claim != run.record().claim) {
                 return Optional.empty();
             } else if (latest.status.ended()) {
@@ -167,10 +167,12 @@ final class StepScheduler<P> {
     }
 
     private Optional<RunRecord> conclude(Consumer<RunRecord> change) {
-        return run.store().changeClaimed(run.record(), record -> {
+        return run.stored().changeClaimed(run.record(), record -> {
             record.inbox.removeIf(run.journal()::used);
             if (!record.status.ended()) {
                 change.accept(record);
+                // A success without a hook leaves nothing to do, which saves a second write.
+                record.hookDue &= record.failure != null || run.workflow().hookAfter(null) != null;
             }
         });
     }

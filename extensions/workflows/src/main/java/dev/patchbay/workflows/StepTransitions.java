@@ -78,7 +78,7 @@ final class StepTransitions<P> {
             endWait(spec, record, latest);
         } else if (record.status == StepRun.Status.AWAITING_CONNECTION) {
             connectionsChecked.add(record.path);
-            if (waits.usableOrWait(tenant, latest.id, Objects.requireNonNull(record.awaited))) {
+            if (waits.usableOrWait(tenant, run.store().state(), latest.id, Objects.requireNonNull(record.awaited))) {
                 return begin(record);
             }
             record.until = now.plus(ConnectionWaits.RECHECK);

@@ -54,9 +54,12 @@ public final class Workflows {
         Executor threads = Executors.newCachedThreadPool(RunExecutor::stepThread);
         RunExecutor executor = new RunExecutor(manager, host, waits, scopes, threads);
 
-        onRun.complete(job -> new RunJob(job, store(job.tenant()), registry, executor, jobs, host, retention).run());
+        onRun.complete(job -> {
+            StoredRun stored = new StoredRun(store(job.tenant()), job.id(), jobs, retention);
+            return new RunJob(job, stored, registry, executor, jobs, host, retention).run();
+        });
         onTick.complete(job -> schedules.startDue(store(job.tenant()), job.id()));
-        new SourceListener(registry, starter, this::store).listen(triggers, host);
+        new SourceListener(registry, starter, manager, this::store).listen(triggers, host);
         manager.listen(ConnectorEvent.OfConnection.class, waits::onEvent);
     }
 

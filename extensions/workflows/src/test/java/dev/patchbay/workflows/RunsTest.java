@@ -5,7 +5,9 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_DECRYPT_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RECORD_NOT_FOUND;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_REQUEST_FAILED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_WORKFLOW_CHANGED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_WORKFLOW_RUN_STATE_INVALID;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_WORKFLOW_STEP_FAILED;
 import static dev.patchbay.workflows.Rig.assertCode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.Duration.ofDays;
@@ -17,6 +19,7 @@ import dev.patchbay.connection.Page;
 import dev.patchbay.connection.State;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.schema.Json;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -193,6 +196,37 @@ class RunsTest {
         assertThat(rig.acme().inspect(id).toString()).doesNotContain("hunter");
         assertThat(rig.acme().inspect(id).step("send[0]").orElseThrow().attempts())
                 .isEqualTo(2);
+    }
+
+    @Test
+    void failure_ofARun_sendsOneEventEachTimeAndNoneForASuccess() {
+        AtomicBoolean broken = new AtomicBoolean(true);
+        Workflow<Shop.Order> workflow = rig.deploy(Shop.workflow(flow -> rig.failWhile(flow, "flaky", broken)));
+        List<ConnectorEvent> events = new ArrayList<>();
+        rig.connectors().listen(events::add);
+
+        String id = rig.run(workflow, Shop.ORDER);
+        rig.retry(id);
+        broken.set(false);
+        rig.retry(id);
+        rig.advance(ofDays(30));
+
+        ConnectorEvent failed = new ConnectorEvent.RunFailed(
+                Rig.ACME, Rig.START, id, "orders", "flaky", CONNECTOR_WORKFLOW_STEP_FAILED);
+        assertThat(events).containsExactly(failed, failed);
+    }
+
+    @Test
+    void failure_noNodeHasTheWorkflow_sendsOneEvent() {
+        Workflow<Shop.Order> workflow = rig.deploy(Shop.workflow(flow -> rig.note(flow, "a")));
+        rig.acme().start(workflow, Shop.ORDER);
+        rig.deploy();
+        List<ConnectorEvent.RunFailed> events = new ArrayList<>();
+        rig.manager().listen(ConnectorEvent.RunFailed.class, events::add);
+
+        IntStream.range(0, 4).forEach(hour -> rig.advance(ofHours(1)));
+
+        assertThat(events).extracting(ConnectorEvent.RunFailed::code).containsExactly(CONNECTOR_WORKFLOW_CHANGED);
     }
 
     @Test

@@ -8,9 +8,11 @@ import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.Action;
+import dev.patchbay.Auth;
 import dev.patchbay.Connector;
 import dev.patchbay.OAuth2;
 import dev.patchbay.action.CallOptions;
+import dev.patchbay.crypto.Secret;
 import dev.patchbay.schema.Json;
 import dev.patchbay.testkit.FakeProvider;
 import dev.patchbay.testkit.TestBrowser;
@@ -203,6 +205,38 @@ class WaitingTest {
             assertThat(rig.steps(id)).containsExactly("use AWAITING_CONNECTION");
             rig.connectors().toggle(crm, true);
             rig.manager().handle(new TestBrowser().follow(rig.connectors().reauthorize(crm, "/")));
+            rig.runDue();
+
+            assertThat(rig.status(id)).isEqualTo(RunStatus.SUCCEEDED);
+        }
+    }
+
+    @Test
+    void call_passwordWasRefused_waitsWithoutSendingItUntilTheUpdate() {
+        record Login(String user, Secret password) {}
+        try (FakeProvider provider = FakeProvider.start(rig.clock)) {
+            Action<Login, String, Integer> read = Action.builder("read", Login.class, String.class, Integer.class)
+                    .handler((ctx, path) -> {
+                        // The stand-in knows no passwords, so the test accepts the new one in its place.
+                        boolean renewed = ctx.config().password().reveal().equals("new-password");
+                        return renewed ? 200 : ctx.http().get(path).send().status();
+                    })
+                    .build();
+            Connector<Login> desk = Connector.builder("desk", Login.class)
+                    .auth(Auth.basic(Login::user, Login::password))
+                    .api(provider.apiUrl())
+                    .action(read)
+                    .build();
+            Workflow<Shop.Order> workflow =
+                    rig.deploy(Shop.workflow(flow -> flow.call("read", desk, read, run -> "/me")));
+            rig.manager().register(desk);
+            rig.connectors().connect(desk, new Login("m", Secret.of("old-password")));
+            assertThat(rig.status(rig.run(workflow, Shop.ORDER))).isEqualTo(RunStatus.FAILED);
+
+            String id = rig.run(workflow, Shop.ORDER);
+            rig.advance(ofDays(1));
+            assertThat(rig.steps(id)).containsExactly("read AWAITING_CONNECTION");
+            rig.connectors().update(desk, new Login("m", Secret.of("new-password")));
             rig.runDue();
 
             assertThat(rig.status(id)).isEqualTo(RunStatus.SUCCEEDED);

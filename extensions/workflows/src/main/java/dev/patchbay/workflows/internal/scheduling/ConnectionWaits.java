@@ -1,11 +1,13 @@
 package dev.patchbay.workflows.internal.scheduling;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
+
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ExtensionHost;
-import dev.patchbay.ScopedConnectors;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.ConnectionUnusableException;
+import dev.patchbay.connection.State;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
@@ -14,7 +16,7 @@ import dev.patchbay.workflows.internal.store.StateNames;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Lets steps wait for a connection that needs re-authorization or is switched off, and wakes their runs afterwards. */
+/** Lets steps wait for a connection that needs re-authorization, is switched off or has a refused password, and wakes their runs afterwards. */
 public record ConnectionWaits(ConnectorManager manager, ExtensionHost host, RunJobs jobs) {
     /** A waiting step looks again this often, in case the reconnect happened on a node that runs no workflows. */
     public static final Duration RECHECK = Duration.ofMinutes(15);
@@ -29,18 +31,22 @@ public record ConnectionWaits(ConnectorManager manager, ExtensionHost host, RunJ
                 .reduce((outer, inner) -> inner)
                 .filter(key -> key.tenant().equals(tenant))
                 .map(key -> new Account(key.connector(), key.account()))
-                .filter(account -> status(tenant, account).orElse(null) != ConnectionStatus.MISCONFIGURED);
+                .filter(account -> find(tenant, account)
+                        .filter(found -> found.status() == ConnectionStatus.MISCONFIGURED && !isRefused(found))
+                        .isEmpty());
     }
 
     /** A deleted connection is not usable, so a step goes on waiting while its user disconnects and connects again. */
     public boolean usable(Tenant tenant, Account account) {
-        return status(tenant, account).filter(ConnectionWaits::usable).isPresent();
+        return find(tenant, account)
+                .filter(found -> usable(found.status()) && !isRefused(found))
+                .isPresent();
     }
 
     /** Returns whether the run can go on. If it cannot, the next reconnect wakes it. */
-    public boolean usableOrWait(Tenant tenant, String runId, Account account) {
+    public boolean usableOrWait(Tenant tenant, State state, String runId, Account account) {
         // Register before looking, so that a reconnect in between wakes the run.
-        host.state(tenant).set(StateNames.WAITING_FOR_CONNECTION + runId, runId, RECHECK.multipliedBy(2));
+        state.set(StateNames.WAITING_FOR_CONNECTION + runId, runId, RECHECK.multipliedBy(2));
         return usable(tenant, account);
     }
 
@@ -55,9 +61,15 @@ public record ConnectionWaits(ConnectorManager manager, ExtensionHost host, RunJ
         }
     }
 
-    private Optional<ConnectionStatus> status(Tenant tenant, Account account) {
-        ScopedConnectors connections = manager.scope(tenant).account(account.name());
-        return connections.get(account.connector()).map(Connection::status);
+    private Optional<Connection<?>> find(Tenant tenant, Account account) {
+        return manager.scope(tenant).account(account.name()).get(account.connector());
+    }
+
+    private static boolean isRefused(Connection<?> connection) {
+        return connection
+                .lastError()
+                .filter(error -> error.code() == CONNECTOR_CONFIG_INVALID)
+                .isPresent();
     }
 
     private static boolean usable(ConnectionStatus status) {
