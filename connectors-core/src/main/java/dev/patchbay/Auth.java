@@ -17,11 +17,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way to sign in: how {@code ctx.http()} proves who is calling. Immutable. For OAuth, see {@link OAuth2}.
+ * A way to sign in: how {@code ctx.http()} proves who is calling. Immutable. The ways that have settings
+ * are {@link OAuth2}, {@link SessionLogin}, {@link OAuth1}, {@link AwsSignature} and {@link SignedJwt}.
  *
  * @param <C> the config that holds the credential
  */
-public sealed class Auth<C> permits OAuth2 {
+public sealed class Auth<C> permits AwsSignature, OAuth1, OAuth2, SessionLogin, SignedJwt {
     final AuthSpec<C> spec;
 
     Auth(AuthSpec<C> spec) {
@@ -39,35 +40,49 @@ public sealed class Auth<C> permits OAuth2 {
         return new Auth<>(AuthSpec.none());
     }
 
-    /** {@code Authorization: Bearer} and the token. Named {@code bearer}. */
+    /** Sends the token as {@code Authorization: Bearer}. Named {@code bearer}. */
     public static <C> Auth<C> bearer(Function<C, @Nullable Secret> token) {
         return apiKeyHeader("Authorization", "Bearer ", token).named("bearer");
     }
 
-    /** Named {@code apiKey}. */
+    /**
+     * Sends the key in a header. Named {@code apiKey}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if HTTP does not allow the header's name
+     */
     public static <C> Auth<C> apiKeyHeader(String header, Function<C, @Nullable Secret> key) {
         return apiKeyHeader(header, "", key);
     }
 
-    /** The prefix goes before the key as it is, so end it with any space that it needs. Named {@code apiKey}. */
+    /**
+     * Sends the key in a header, after the prefix. End the prefix with any space that it needs. Named {@code apiKey}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if HTTP does not allow the name or the prefix
+     */
     public static <C> Auth<C> apiKeyHeader(String header, String prefix, Function<C, @Nullable Secret> key) {
-        HeaderText.checked(header, prefix);
-        return apiKey(key, (request, value) -> request.header(header, prefix + value));
+        return apiKey(key, tokenInHeader(header, prefix));
     }
 
-    /** Named {@code apiKey}. */
+    /** Sends the key as a query parameter. Named {@code apiKey}. */
     public static <C> Auth<C> apiKeyQuery(String parameter, Function<C, @Nullable Secret> key) {
-        return apiKey(key, (request, value) -> request.query(parameter, value));
+        return apiKey(key, tokenInQuery(parameter));
     }
 
     private static <C> Auth<C> apiKey(Function<C, @Nullable Secret> key, BiConsumer<OutgoingRequest, String> attach) {
-        return new Auth<>(new AuthSpec<>(
+        return new Auth<>(AuthSpec.<C>ofConfig(
                 "apiKey",
-                List.of(),
-                (request, config, token) -> attach.accept(request, present(token)),
+                (request, with) -> attach.accept(request, present(with.token())),
                 key,
-                config -> present(key.apply(config)),
-                null));
+                config -> present(key.apply(config))));
+    }
+
+    static BiConsumer<OutgoingRequest, String> tokenInHeader(String header, String prefix) {
+        HeaderText.checked(header, prefix);
+        return (request, token) -> request.header(header, prefix + token);
+    }
+
+    static BiConsumer<OutgoingRequest, String> tokenInQuery(String parameter) {
+        return (request, token) -> request.query(parameter, token);
     }
 
     private static String present(@Nullable Secret key) {
@@ -78,7 +93,7 @@ public sealed class Auth<C> permits OAuth2 {
         return key.reveal();
     }
 
-    /** HTTP Basic in UTF-8. A null password counts as empty. Named {@code basic}. */
+    /** Sends HTTP Basic, in UTF-8. A null password counts as empty. Named {@code basic}. */
     public static <C> Auth<C> basic(Function<C, @Nullable String> user, Function<C, @Nullable Secret> password) {
         Function<C, String> pair = config -> {
             String name = user.apply(config);
@@ -90,27 +105,24 @@ public sealed class Auth<C> permits OAuth2 {
             return Base64.getEncoder()
                     .encodeToString((name + ":" + (secret == null ? "" : secret.reveal())).getBytes(UTF_8));
         };
-        return new Auth<>(new AuthSpec<>(
+        return new Auth<>(AuthSpec.<C>ofConfig(
                 "basic",
-                List.of(),
-                (request, config, token) -> request.header("Authorization", "Basic " + pair.apply(config)),
+                (request, with) -> request.header("Authorization", "Basic " + pair.apply(with.config())),
                 config -> null,
-                config -> Objects.requireNonNull(pair.apply(config)),
-                null));
+                config -> Objects.requireNonNull(pair.apply(config))));
     }
 
-    /** For anything else, such as signed requests. Named {@code custom}. */
+    /** Signs each request with your own code. Nothing is stored, so use {@link SessionLogin} to fetch a token. Named {@code custom}. */
     public static <C> Auth<C> custom(Signer<C> signer) {
-        return new Auth<>(new AuthSpec<>(
-                "custom",
-                List.of(),
-                (request, config, token) -> signer.sign(request, config),
-                config -> null,
-                config -> {},
-                null));
+        return new Auth<>(AuthSpec.<C>ofConfig(
+                "custom", (request, with) -> signer.sign(request, with.config()), config -> null, config -> {}));
     }
 
-    /** A copy with another name. Connections store the name, so it must stay the same. */
+    /**
+     * A copy with another name. Connections store the name, so it must stay the same.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} unless the name has 1 to 64 letters, digits, '_', '.' or '-'
+     */
     public final Auth<C> named(String name) {
         return new Auth<>(spec.describedAs(Require.name(name, "The name of a way to sign in", 64), spec.fields()));
     }
@@ -120,10 +132,12 @@ public sealed class Auth<C> permits OAuth2 {
         return new Auth<>(spec.describedAs(spec.name(), List.of(fields)));
     }
 
+    /** What connections store, and what {@link ScopedConnectors#signInWith} takes. */
     public final String name() {
         return spec.name();
     }
 
+    /** The config fields that only this way needs. */
     public final List<String> fields() {
         return spec.fields();
     }

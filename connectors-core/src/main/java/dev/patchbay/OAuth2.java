@@ -12,11 +12,14 @@ import dev.patchbay.internal.Require;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.oauth.ImpliedScopes;
+import dev.patchbay.internal.oauth.LoginSettings;
 import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.internal.oauth.OAuthSettings.Flow;
-import dev.patchbay.internal.oauth.PrivateKeys;
+import dev.patchbay.internal.signing.Inputs;
+import dev.patchbay.internal.signing.PrivateKeys;
 import dev.patchbay.oauth.ClientAuthentication;
 import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.oauth.RevocationHook;
 import dev.patchbay.oauth.TokenFailure;
 import dev.patchbay.oauth.TokenHook;
 import dev.patchbay.oauth.TokenRequestFormat;
@@ -105,6 +108,7 @@ public final class OAuth2 extends Auth<Object> {
         private TokenRequestFormat format = TokenRequestFormat.FORM;
         private @Nullable TokenHook onTokenRequest;
         private @Nullable TokenHook onRefresh;
+        private @Nullable RevocationHook onRevoke;
         private String accessTokenField = "access_token";
         private String refreshTokenField = "refresh_token";
         private String expiresInField = "expires_in";
@@ -118,10 +122,9 @@ public final class OAuth2 extends Auth<Object> {
         private @Nullable Lookup<Object, Map<String, ?>> afterAuthorize;
         private Duration refreshMargin = Duration.ofSeconds(60);
         private @Nullable Duration keepAlive;
-        private BiConsumer<OutgoingRequest, String> attach =
-                (request, token) -> request.header("Authorization", "Bearer " + token);
+        private BiConsumer<OutgoingRequest, String> attach = tokenInHeader("Authorization", "Bearer ");
 
-        private Builder(Flow flow, @Nullable String tokenUrl) {
+        Builder(Flow flow, @Nullable String tokenUrl) {
             this.flow = flow;
             this.tokenUrl = tokenUrl == null ? null : new UrlTemplate(tokenUrl);
         }
@@ -245,6 +248,13 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
+        /** Revokes in the provider's own way, in place of {@link #revocationUrl}. It runs only for this way to sign in. */
+        @Beta
+        public Builder onRevoke(RevocationHook hook) {
+            this.onRevoke = Require.once(onRevoke, hook, "onRevoke");
+            return this;
+        }
+
         /** Asked after each authorization who the user is. The usual field names are understood. */
         public Builder userInfoUrl(String url) {
             this.userInfoUrl = new UrlTemplate(url);
@@ -347,13 +357,12 @@ public final class OAuth2 extends Auth<Object> {
 
         /** Sends the access token in this header, after the prefix, in place of {@code Authorization: Bearer}. */
         public Builder sendTokenInHeader(String header, String prefix) {
-            HeaderText.checked(header, prefix);
-            this.attach = (request, token) -> request.header(header, prefix + token);
+            this.attach = tokenInHeader(header, prefix);
             return this;
         }
 
         public Builder sendTokenInQuery(String parameter) {
-            this.attach = (request, token) -> request.query(parameter, token);
+            this.attach = tokenInQuery(parameter);
             return this;
         }
 
@@ -369,9 +378,25 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
+        /**
+         * Checks the settings.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the client is missing, its secret is unusable, or settings clash
+         */
         public OAuth2 build() {
             check();
-            OAuthSettings settings = new OAuthSettings(
+            String name = switch (flow) {
+                case CLIENT_CREDENTIALS -> "clientCredentials";
+                case JWT_BEARER -> "jwtBearer";
+                default -> "oauth2";
+            };
+            List<String> fields =
+                    Stream.of(idField, secretField).filter(Objects::nonNull).toList();
+            return new OAuth2(AuthSpec.ofTokens(name, fields, settings(null), Inputs.NONE, attach));
+        }
+
+        OAuthSettings settings(@Nullable LoginSettings login) {
+            return new OAuthSettings(
                     flow,
                     new OAuthSettings.Urls(issuer, authorizeUrl, tokenUrl, refreshUrl, revocationUrl, userInfoUrl),
                     new OAuthSettings.Client(clientId, clientSecret, idField, secretField, authentication, keyId),
@@ -403,23 +428,10 @@ public final class OAuth2 extends Auth<Object> {
                             assumedLifetime,
                             List.copyOf(rules),
                             tokenParser),
-                    new OAuthSettings.Account(userInfoParser, afterAuthorize),
+                    new OAuthSettings.Account(userInfoParser, afterAuthorize, onRevoke),
                     refreshMargin,
-                    keepAlive);
-            String name = switch (flow) {
-                case AUTHORIZATION_CODE -> "oauth2";
-                case CLIENT_CREDENTIALS -> "clientCredentials";
-                case JWT_BEARER -> "jwtBearer";
-            };
-            BiConsumer<OutgoingRequest, String> chosen = attach;
-            return new OAuth2(new AuthSpec<>(
-                    name,
-                    Stream.of(idField, secretField).filter(Objects::nonNull).toList(),
-                    (request, config, token) ->
-                            chosen.accept(request, Objects.requireNonNull(token).reveal()),
-                    config -> null,
-                    config -> {},
-                    settings));
+                    keepAlive,
+                    login);
         }
 
         private void check() {
@@ -429,7 +441,7 @@ public final class OAuth2 extends Auth<Object> {
                         "OAuth needs a client id. Call client, publicClient or clientFromConfig.");
             } else if (clientSecret != null && clientSecret.reveal().isBlank()) {
                 throw Require.wrongDefinition("The OAuth client's secret is empty. Give it, or use publicClient.");
-            } else if (signs && clientId != null && !PrivateKeys.canSign(clientSecret)) {
+            } else if (signs && clientId != null && !PrivateKeys.canSign(clientSecret, null)) {
                 throw Require.wrongDefinition(
                         "The OAuth client's secret must be an unencrypted EC key, or RSA key of 2048 bits or more, in PEM.");
             } else if (issuerRequired && issuer == null) {

@@ -53,11 +53,27 @@ public final class UrlTemplate {
         public Map<String, String> fillKnown(Map<String, String> templates) {
             Map<String, String> filled = new LinkedHashMap<>();
             templates.forEach((name, text) -> {
-                if (PLACEHOLDER.matcher(text).results().allMatch(match -> has(match.group(1)))) {
-                    filled.put(name, fill(text));
+                String value = fillOrNull(text);
+                if (value != null) {
+                    filled.put(name, value);
                 }
             });
             return filled;
+        }
+
+        /** As {@link #fill}, but gives null if a placeholder has no value. */
+        public @Nullable String fillOrNull(String text) {
+            return PLACEHOLDER.matcher(text).results().allMatch(match -> has(match.group(1))) ? fill(text) : null;
+        }
+
+        /** These values, with {@code first} asked before them. */
+        public Values after(Function<String, @Nullable String> first) {
+            return new Values(
+                    name -> {
+                        String value = first.apply(name);
+                        return value != null ? value : lookup.apply(name);
+                    },
+                    patterns);
         }
 
         public boolean has(String name) {

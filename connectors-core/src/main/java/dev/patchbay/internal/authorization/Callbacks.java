@@ -88,7 +88,7 @@ public record Callbacks(
                     bare,
                     exchange(bare, oauth, authorization, callback),
                     oauth.consent().scopes());
-            UserInfo user = UserInfoReader.fetch(providers.of(granted), granted::sign);
+            UserInfo user = UserInfoReader.fetch(providers.of(granted), wire -> granted.sign(wire, signals.now()));
             OpenConnection<C> completed = drafts.withAccountDetails(granted);
             drafts.validate(completed);
             Row draft = drafts.withProviderAccount(completed);

@@ -100,9 +100,8 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
         JsonNode extras = grant.tokens().extras();
         JsonNode before = cipher.openConfig(row);
 
-        Stream<String> inUrls = Stream.concat(
-                        oauth.urls().all().stream(), grant.spec().api().hosts())
-                .flatMap(url -> url.names().stream());
+        Stream<String> inUrls =
+                Stream.concat(oauth.allUrls(), grant.spec().api().hosts()).flatMap(url -> url.names().stream());
         return Stream.of(
                         inUrls,
                         Stream.ofNullable(oauth.client().idField()),

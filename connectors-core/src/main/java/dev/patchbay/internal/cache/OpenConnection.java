@@ -12,10 +12,10 @@ import dev.patchbay.connection.LastError;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
-import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectorSpec;
+import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.json.Trees;
 import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.internal.oauth.Grants;
@@ -216,9 +216,9 @@ public final class OpenConnection<C> {
                 spec.urlParts());
     }
 
-    public void sign(OutgoingRequest request) {
+    public void sign(WireRequest request, Instant now) {
         try {
-            auth.signer().sign(request, config, token());
+            auth.signer().sign(request, new AuthSpec.Signing<>(config, token(), values(), now));
         } catch (Throwable thrown) {
             throw redactor().failure(thrown, CONNECTOR_HOOK_FAILED, "Signing a request of " + spec.key());
         }
@@ -240,6 +240,7 @@ public final class OpenConnection<C> {
             if (auth.oauth() != null && auth.oauth().client().secret() != null) {
                 secrets.add(auth.oauth().client().secret().reveal());
             }
+            auth.inputs().applicationSecrets().forEach(secret -> secrets.add(secret.reveal()));
             if (webhookUrlSecret != null) {
                 secrets.add(webhookUrlSecret);
             }

@@ -51,7 +51,7 @@ record ConnectionRequests(
             @Override
             public void sign(WireRequest wire, @Nullable Consumer<OutgoingRequest> own) {
                 if (own == null) {
-                    now.sign(wire);
+                    now.sign(wire, runner.signals().now());
                     if (background) {
                         runner.status().requireNoRefusedPassword(now, wire);
                     }

@@ -14,6 +14,7 @@ import dev.patchbay.internal.definition.WebhookSpec;
 import dev.patchbay.internal.json.Mappers;
 import dev.patchbay.internal.json.Trees;
 import dev.patchbay.internal.masking.Redactor;
+import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.internal.store.ConnectionData;
 import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.RowCipher;
@@ -140,7 +141,7 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
     private static void requireSameHosts(ConnectorSpec<?> spec, JsonNode before, JsonNode after, boolean keepsTokens) {
         Stream<UrlTemplate> oauth = spec.auths().stream()
                 .flatMap(auth -> Stream.ofNullable(auth.oauth()))
-                .flatMap(settings -> settings.urls().all().stream());
+                .flatMap(OAuthSettings::allUrls);
         List<Violation> moved = Stream.concat(spec.api().hosts(), oauth)
                 .flatMap(url -> url.namesChoosingTheHost().stream())
                 .distinct()
@@ -161,6 +162,9 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
     public CheckedConfig<C> usableWith(ConnectorSpec<C> spec, AuthSpec<? super C> auth) {
         try {
             auth.check().accept(value);
+            auth.inputs()
+                    .checkConfig(
+                            new UrlTemplate.Values(name -> Trees.text(Trees.find(revealed, name)), spec.urlParts()));
             WebhookSpec<C, ?> webhook = spec.webhook();
             if (webhook != null) {
                 webhook.verification()

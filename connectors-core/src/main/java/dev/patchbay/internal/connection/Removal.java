@@ -64,7 +64,10 @@ public record Removal(
     /** Returns nothing if another caller deleted it first. */
     private Optional<Revocation> remove(StoredConnection first) {
         ConnectionKey key = first.key();
-        open(first).ifPresent(this::tellExtensions);
+        open(first).ifPresent(connection -> {
+            tellExtensions(connection);
+            refreshForRevocation(connection);
+        });
         // Tokens that a refresh stores meanwhile fail the delete, and are revoked in the next round.
         Map<Optional<String>, Revocation> byGrant = new HashMap<>();
         Optional<Revocation> outcome = Contention.retry(() -> {
@@ -99,6 +102,18 @@ public record Removal(
                     .map(spec -> OpenConnection.open(spec, Row.of(stored), cipher));
         } catch (ConnectorException unreadable) {
             return Optional.empty();
+        }
+    }
+
+    /** A hook that revokes often signs with the access token. Were it refreshed inside the hook, the hook would run twice. */
+    private void refreshForRevocation(OpenConnection<?> connection) {
+        try {
+            if (OAuthProviders.revocationHook(connection) != null) {
+                code.tokens().fresh(connection);
+            }
+        } catch (
+                ConnectorException
+                        e) { // The hook may do without a valid access token, and otherwise its failure is reported.
         }
     }
 

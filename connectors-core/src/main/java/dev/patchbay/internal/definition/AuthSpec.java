@@ -2,8 +2,15 @@ package dev.patchbay.internal.definition;
 
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.OutgoingRequest;
+import dev.patchbay.internal.UrlTemplate;
+import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.oauth.OAuthSettings;
+import dev.patchbay.internal.signing.Inputs;
+import dev.patchbay.internal.signing.RequestSigner;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param token finds the one token in the config, for the methods that have one there
  * @param check throws if the config lacks what this method needs
+ * @param oauth how tokens are got, for the methods that store them: OAuth and session login
+ * @param inputs what its templates name
  */
 public record AuthSpec<C>(
         String name,
@@ -20,22 +29,66 @@ public record AuthSpec<C>(
         Signer<C> signer,
         Function<C, @Nullable Secret> token,
         Consumer<C> check,
-        @Nullable OAuthSettings oauth) {
-
+        @Nullable OAuthSettings oauth,
+        Inputs inputs) {
     /** Puts the credential on a request. */
     public interface Signer<C> {
-        void sign(OutgoingRequest request, C config, @Nullable Secret token) throws Exception;
+        void sign(WireRequest request, Signing<? extends C> with) throws Exception;
     }
 
+    /** What a connection gives its signer. */
+    public record Signing<C>(C config, @Nullable Secret token, UrlTemplate.Values values, Instant now) {}
+
     public static AuthSpec<Object> none() {
-        return new AuthSpec<>("none", List.of(), (request, config, token) -> {}, config -> null, config -> {}, null);
+        return ofConfig("none", (request, with) -> {}, config -> null, config -> {});
+    }
+
+    /** A method whose code reads a typed config. */
+    public static <C> AuthSpec<C> ofConfig(
+            String name, Signer<C> signer, Function<C, @Nullable Secret> token, Consumer<C> check) {
+        return new AuthSpec<>(name, List.of(), signer, token, check, null, Inputs.NONE);
+    }
+
+    public static AuthSpec<Object> ofSigner(String name, RequestSigner signer) {
+        Inputs inputs = signer.inputs();
+        return new AuthSpec<>(
+                name,
+                inputs.fields(),
+                (request, with) -> signer.sign(request, with.values(), with.now()),
+                config -> null,
+                config -> {},
+                null,
+                inputs);
+    }
+
+    /** A method that stores its tokens. {@code attach} puts the access token on a request. */
+    public static AuthSpec<Object> ofTokens(
+            String name,
+            List<String> fields,
+            OAuthSettings settings,
+            Inputs inputs,
+            BiConsumer<OutgoingRequest, String> attach) {
+        return new AuthSpec<>(
+                name,
+                fields,
+                (request, with) -> attach.accept(
+                        request, Objects.requireNonNull(with.token()).reveal()),
+                config -> null,
+                config -> {},
+                settings,
+                inputs);
     }
 
     public boolean interactive() {
         return oauth != null && oauth.interactive();
     }
 
+    /** Whether this is a session login. */
+    public boolean logsIn() {
+        return oauth != null && oauth.login() != null;
+    }
+
     public AuthSpec<C> describedAs(String otherName, List<String> otherFields) {
-        return new AuthSpec<>(otherName, otherFields, signer, token, check, oauth);
+        return new AuthSpec<>(otherName, otherFields, signer, token, check, oauth, inputs);
     }
 }

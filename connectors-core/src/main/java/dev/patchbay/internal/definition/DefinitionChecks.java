@@ -8,6 +8,7 @@ import dev.patchbay.error.Violation;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.oauth.OAuthSettings;
+import dev.patchbay.internal.signing.Inputs;
 import dev.patchbay.schema.FormField;
 import dev.patchbay.sync.Sync;
 import dev.patchbay.trigger.Trigger;
@@ -77,6 +78,7 @@ public final class DefinitionChecks<C> {
 
     private void auth(AuthSpec<?> auth) {
         auth.fields().forEach(this::requireField);
+        inputs(auth);
         OAuthSettings oauth = auth.oauth();
         if (oauth == null) {
             return;
@@ -101,11 +103,29 @@ public final class DefinitionChecks<C> {
         }
         // The application's client secret goes to these hosts, so a tenant must not be free to choose them.
         // A callback's values come through the browser, so they must never choose a host freely.
-        urls.all().stream()
+        oauth.allUrls()
                 .flatMap(url -> url.namesChoosingTheHost().stream())
                 .filter(name -> client.secret() != null
                         || oauth.consent().keptFromCallback().contains(name))
                 .forEach(this::requirePattern);
+    }
+
+    private void inputs(AuthSpec<?> auth) {
+        Inputs inputs = auth.inputs();
+        inputs.fields().forEach(this::requireField);
+        for (String name : inputs.secretFields()) {
+            if (!requireField(name).secret()) {
+                throw wrong("signs in with the secret in '" + name + "'. Make that field a Secret");
+            }
+        }
+        if (!inputs.applicationSecrets().isEmpty()) {
+            // What the application's key signs would work for other tenants too, so a tenant must not be free to choose
+            // who gets it.
+            OAuthSettings oauth = auth.oauth();
+            (oauth == null ? spec.api().hosts() : oauth.allUrls())
+                    .flatMap(url -> url.namesChoosingTheHost().stream())
+                    .forEach(this::requirePattern);
+        }
     }
 
     private void api() {

@@ -3,6 +3,8 @@ package dev.patchbay.internal.http;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.HeaderText;
 import dev.patchbay.internal.UrlCoding;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +75,14 @@ public final class WireRequest implements OutgoingRequest {
         return headers.getOrDefault("Authorization", "").regionMatches(true, 0, "Basic ", 0, 6);
     }
 
-    Map<String, String> headers() {
+    /** Writes the body, if there is one, for a signer that needs its hash. */
+    public void writeBody(OutputStream out) throws IOException {
+        if (body != null) {
+            body.entity(() -> {}).writeTo(out);
+        }
+    }
+
+    public Map<String, String> headers() {
         return headers;
     }
 

@@ -4,6 +4,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.PrivateKeyJWT;
 import com.nimbusds.oauth2.sdk.id.ClientID;
@@ -13,7 +14,9 @@ import dev.patchbay.error.Violation;
 import dev.patchbay.internal.Randoms;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.json.Trees;
+import dev.patchbay.internal.signing.PrivateKeys;
 import dev.patchbay.oauth.ClientAuthentication;
+import dev.patchbay.oauth.TokenFailure;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,6 +24,7 @@ import java.util.Base64;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -76,7 +80,7 @@ record OAuthClient(
                         "Basic " + Base64.getEncoder().encodeToString((id + ":" + secret.reveal()).getBytes(UTF_8)));
             case PRIVATE_KEY_JWT -> {
                 JWTClaimsSet claims = claims(tokenUrl, now).subject(id).build();
-                new PrivateKeyJWT(PrivateKeys.sign(claims, secret, keyId))
+                new PrivateKeyJWT(sign(claims))
                         .toParameters()
                         .forEach((name, values) -> parameters.put(name, values.get(0)));
                 parameters.put("client_id", id);
@@ -95,5 +99,12 @@ record OAuthClient(
                 .issueTime(Date.from(now))
                 .expirationTime(Date.from(now.plus(ASSERTION_LIFETIME)))
                 .jwtID(Randoms.token());
+    }
+
+    SignedJWT sign(JWTClaimsSet claims) {
+        return Optional.ofNullable(secret)
+                .flatMap(key -> PrivateKeys.sign(claims, key, keyId, List.of()))
+                .orElseThrow(() -> TokenException.of(
+                        TokenFailure.MISCONFIGURED, "The private key is not " + PrivateKeys.WANTED, null));
     }
 }

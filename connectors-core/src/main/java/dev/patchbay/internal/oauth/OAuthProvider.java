@@ -22,6 +22,7 @@ import dev.patchbay.internal.http.Transport;
 import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.oauth.RevocationHook;
 import dev.patchbay.oauth.TokenFailure;
 import dev.patchbay.oauth.TokenHook;
 import java.net.URI;
@@ -31,6 +32,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -49,7 +51,7 @@ public final class OAuthProvider {
     private final ApiClient hookClient;
     private final Deadline deadline;
     private final Duration replyTimeout;
-    private final OAuthClient client;
+    private final JsonNode config;
 
     public OAuthProvider(
             Tools tools,
@@ -66,7 +68,7 @@ public final class OAuthProvider {
         this.redactor = redactor;
         this.hookClient = hookClient;
         this.deadline = Deadline.in(tools.timeout());
-        this.client = OAuthClient.of(settings.client(), config, values);
+        this.config = config;
     }
 
     public OAuthTokens exchange(String code, String redirectUri, @Nullable Secret verifier) {
@@ -79,13 +81,17 @@ public final class OAuthProvider {
 
     /** For the flows without a user, which simply ask again when their token runs out. */
     public OAuthTokens obtain(@Nullable OAuthTokens held) {
+        if (settings.login() != null) {
+            return new Login(this, settings.login()).run();
+        }
+        OAuthClient client = client();
         URI url = endpoints().token();
         String scope = scope();
         AuthorizationGrant grant = new ClientCredentialsGrant();
         if (settings.flow() == OAuthSettings.Flow.JWT_BEARER) {
             JWTClaimsSet.Builder claims = client.claims(url, now()).claim("scope", scope.isEmpty() ? null : scope);
             values.fillKnown(settings.requests().claims()).forEach(claims::claim);
-            grant = new JWTBearerGrant(PrivateKeys.sign(claims.build(), client.secret(), client.keyId()));
+            grant = new JWTBearerGrant(client.sign(claims.build()));
         }
         PendingTokenRequest request = request(grant, url, held);
         if (!scope.isEmpty()) {
@@ -112,14 +118,21 @@ public final class OAuthProvider {
         grant.toParameters().forEach((name, all) -> request.parameters().put(name, all.get(0)));
         request.parameters().putAll(values.fillKnown(settings.requests().parameters()));
         if (settings.flow() != OAuthSettings.Flow.JWT_BEARER) {
-            client.authenticate(request.parameters(), request.headers(), url, now());
+            client().authenticate(request.parameters(), request.headers(), url, now());
         }
         request.headers().putAll(values.fillKnown(settings.requests().headers()));
         return request;
     }
 
+    public RevocationHook.Grant grantFor(OAuthTokens tokens) {
+        record Held(OAuthTokens tokens, String clientId, Optional<Secret> clientSecret)
+                implements RevocationHook.Grant {}
+        OAuthClient client = client();
+        return new Held(tokens, client.id(), Optional.ofNullable(client.secret()));
+    }
+
     public boolean canRevoke() {
-        return endpoints().revocation() != null;
+        return settings.login() == null && endpoints().revocation() != null;
     }
 
     /** RFC 7009. Revoking the refresh token ends its access tokens too. Returns whether the provider confirmed. */
@@ -131,7 +144,7 @@ public final class OAuthProvider {
                 "token", tokens.refreshToken().orElse(tokens.accessToken()).reveal());
         parameters.put("token_type_hint", tokens.refreshToken().isPresent() ? "refresh_token" : "access_token");
         if (settings.flow() != OAuthSettings.Flow.JWT_BEARER) {
-            client.authenticate(parameters, headers, endpoints.token(), now());
+            client().authenticate(parameters, headers, endpoints.token(), now());
         }
         WireRequest wire = new WireRequest(
                 "POST", Objects.requireNonNull(endpoints.revocation()), Body.form(parameters.entrySet()));
@@ -180,7 +193,7 @@ public final class OAuthProvider {
     }
 
     OAuthClient client() {
-        return client;
+        return OAuthClient.of(settings.client(), config, values);
     }
 
     UrlTemplate.Values values() {

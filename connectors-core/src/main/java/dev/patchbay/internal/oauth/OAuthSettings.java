@@ -7,6 +7,7 @@ import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.oauth.ClientAuthentication;
 import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.oauth.RevocationHook;
 import dev.patchbay.oauth.TokenFailure;
 import dev.patchbay.oauth.TokenHook;
 import dev.patchbay.oauth.TokenRequestFormat;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** One provider's OAuth, as {@code OAuth2.Builder} describes it. */
+/** How one provider's tokens are got, as the builder of {@code OAuth2} or {@code SessionLogin} describes it. */
 public record OAuthSettings(
         Flow flow,
         Urls urls,
@@ -31,13 +32,15 @@ public record OAuthSettings(
         Replies replies,
         Account account,
         Duration refreshMargin,
-        @Nullable Duration keepAlive) {
+        @Nullable Duration keepAlive,
+        @Nullable LoginSettings login) {
 
     /** How the first token is got. */
     public enum Flow {
         AUTHORIZATION_CODE,
         CLIENT_CREDENTIALS,
-        JWT_BEARER
+        JWT_BEARER,
+        SESSION_LOGIN
     }
 
     /** Without a token URL, the endpoints are discovered from the issuer. */
@@ -48,7 +51,7 @@ public record OAuthSettings(
             @Nullable UrlTemplate refresh,
             @Nullable UrlTemplate revocation,
             @Nullable UrlTemplate userInfo) {
-        public List<UrlTemplate> all() {
+        List<UrlTemplate> all() {
             return Stream.of(issuer, authorize, token, refresh, revocation, userInfo)
                     .filter(Objects::nonNull)
                     .toList();
@@ -101,10 +104,18 @@ public record OAuthSettings(
     /** The test is given the reply and its fields, which may have come as a form. */
     public record Rule(BiPredicate<ApiResponse, JsonNode> test, TokenFailure meaning) {}
 
-    /** How to learn whose account a new grant is for. */
+    /** How to learn whose account a new grant is for, and how to end the grant. */
     public record Account(
             @Nullable Function<JsonNode, UserInfo> userInfoParser,
-            @Nullable Lookup<Object, Map<String, ?>> afterAuthorize) {}
+            @Nullable Lookup<Object, Map<String, ?>> afterAuthorize,
+            @Nullable RevocationHook onRevoke) {}
+
+    /** Every URL that may be sent a secret. */
+    public Stream<UrlTemplate> allUrls() {
+        return Stream.concat(
+                urls.all().stream(),
+                login == null ? Stream.empty() : login.steps().stream().map(LoginStep::url));
+    }
 
     public boolean interactive() {
         return flow == Flow.AUTHORIZATION_CODE;

@@ -45,11 +45,27 @@ public final class TokenException extends ConnectorException {
         };
     }
 
+    /** For a failure whose cure is not the usual one of its kind. The message is redacted already. */
+    static TokenException withCure(ErrorCode code, String message) {
+        return new TokenException(code, message, null, false);
+    }
+
+    static TokenException refusedLogin(String answered) {
+        return withCure(
+                ErrorCode.CONNECTOR_CONFIG_INVALID,
+                "The provider refused the login, which " + answered + ". Check the user name and the password or key.");
+    }
+
+    /** Whether a reply with this status says nothing about the request itself. */
+    static boolean mayPass(int status) {
+        return status == 408 || status == 429 || status >= 500;
+    }
+
     /** The request is still open, so its refresh token must not be sent again until {@code wait} is over. */
     public static TokenException stillUnanswered(Duration wait) {
         return new TokenException(
                 ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE,
-                "The provider's OAuth endpoint has not replied by the deadline. A late reply will be stored. Try again later.",
+                "The provider's sign-in endpoint has not replied by the deadline. A late reply will be stored. Try again later.",
                 wait,
                 true);
     }
@@ -57,7 +73,7 @@ public final class TokenException extends ConnectorException {
     public static TokenException unanswered(String reason, boolean sent) {
         return new TokenException(
                 ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE,
-                "The provider's OAuth endpoint gave no reply (" + reason + "). Try again later.",
+                "The provider's sign-in endpoint gave no reply (" + reason + "). Try again later.",
                 null,
                 sent);
     }

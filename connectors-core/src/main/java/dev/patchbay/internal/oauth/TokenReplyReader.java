@@ -80,7 +80,7 @@ final class TokenReplyReader {
         if ((status == 502 || status == 504) && RetryAfter.of(reply, sentAt) == null) {
             // The server behind the gateway may have done its work.
             throw TokenException.unanswered("its gateway answered " + status, true);
-        } else if (status == 408 || status == 429 || status >= 500) {
+        } else if (TokenException.mayPass(status)) {
             throw failure(TokenFailure.TRANSIENT, reply, fields);
         }
         OAuthTokens tokens = reply.successful() ? tokensIn(fields) : null;
@@ -158,6 +158,11 @@ final class TokenReplyReader {
         return scopes.isEmpty() ? tokens : tokens.withScopes(scopes);
     }
 
+    /** The token of a session login, with the expiry and the extras that its reply has. */
+    OAuthTokens session(String token, JsonNode fields) {
+        return OAuthTokens.of(Secret.of(token), null, expiry(fields)).withExtras(extras(fields, token, null));
+    }
+
     /** Everything else that was sent. Handlers can read it, so the tokens are taken out, at any depth. */
     private static JsonNode extras(JsonNode fields, String access, @Nullable String refresh) {
         ObjectNode extras = (ObjectNode) fields.deepCopy();
@@ -185,11 +190,13 @@ final class TokenReplyReader {
     }
 
     private static @Nullable Instant instant(@Nullable String text) {
-        Double epochSeconds = number(text);
-        if (text == null || epochSeconds != null) {
-            return epochSeconds == null || epochSeconds <= 0
+        Double epoch = number(text);
+        if (text == null || epoch != null) {
+            // A count of seconds that is past the year 9999 is one of milliseconds.
+            return epoch == null || epoch <= 0
                     ? null
-                    : Instant.ofEpochSecond(Math.min(epochSeconds.longValue(), LAST_SECOND));
+                    : Instant.ofEpochSecond(
+                            Math.min(epoch.longValue() / (epoch > LAST_SECOND ? 1000 : 1), LAST_SECOND));
         }
         try {
             String iso = text.strip().replace(' ', 'T').replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
@@ -225,7 +232,7 @@ final class TokenReplyReader {
                 .orElse(null);
     }
 
-    private static @Nullable String text(JsonNode fields, String name) {
+    static @Nullable String text(JsonNode fields, String name) {
         JsonNode value = Trees.find(fields, name);
         return value.isBoolean() ? null : Trees.text(value);
     }

@@ -9,11 +9,14 @@ import dev.patchbay.error.ErrorCode;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.http.ApiRules;
 import dev.patchbay.internal.oauth.OAuthProvider;
+import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.oauth.RevocationHook;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,7 +53,6 @@ public record OAuthProviders(OAuthProvider.Tools tools, Supplier<HookRunner> hoo
     }
 
     /** The tokens of a grant that is not stored yet, with what the {@code afterAuthorize} hook finds. */
-    @SuppressWarnings("unchecked") // A context only gives its config out, so any serves as one of Object.
     public <C> OAuthTokens withAccountDetails(OpenConnection<C> draft) {
         OAuthTokens tokens = Objects.requireNonNull(draft.tokens);
         Lookup<Object, Map<String, ?>> hook =
@@ -63,7 +65,7 @@ public record OAuthProviders(OAuthProvider.Tools tools, Supplier<HookRunner> hoo
                         draft,
                         ErrorCode.CONNECTOR_HOOK_FAILED,
                         "The afterAuthorize hook of " + draft.spec.key(),
-                        ctx -> tokens.withExtras(hook.get((ConnectorContext<Object>) ctx)));
+                        ctx -> tokens.withExtras(hook.get(untyped(ctx))));
     }
 
     /** Never throws: a connection is deleted whatever its provider says. */
@@ -77,7 +79,14 @@ public record OAuthProviders(OAuthProvider.Tools tools, Supplier<HookRunner> hoo
                 });
             }
             OAuthProvider provider = connection.tokens == null ? null : of(connection);
-            if (provider == null || !provider.canRevoke()) {
+            RevocationHook own = revocationHook(connection);
+            if (provider != null && own != null) {
+                RevocationHook.Grant grant = provider.grantFor(Objects.requireNonNull(connection.tokens));
+                return hooks.get().run(connection, ErrorCode.CONNECTOR_HOOK_FAILED, "The onRevoke hook", ctx -> {
+                    own.revoke(untyped(ctx), grant);
+                    return Revocation.REVOKED;
+                });
+            } else if (provider == null || !provider.canRevoke()) {
                 return Revocation.NOT_APPLICABLE;
             }
             return provider.revoke(Objects.requireNonNull(connection.tokens)) ? Revocation.REVOKED : Revocation.FAILED;
@@ -85,5 +94,15 @@ public record OAuthProviders(OAuthProvider.Tools tools, Supplier<HookRunner> hoo
             LOG.warn("The grant of a {} was not revoked: {}", connection.key(), e.getMessage());
             return Revocation.FAILED;
         }
+    }
+
+    public static @Nullable RevocationHook revocationHook(OpenConnection<?> connection) {
+        OAuthSettings oauth = connection.auth.oauth();
+        return oauth == null ? null : oauth.account().onRevoke();
+    }
+
+    @SuppressWarnings("unchecked") // A context only gives its config out, so any serves as one of Object.
+    private static ConnectorContext<Object> untyped(ConnectorContext<?> context) {
+        return (ConnectorContext<Object>) context;
     }
 }

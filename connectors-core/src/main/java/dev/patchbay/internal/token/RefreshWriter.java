@@ -1,5 +1,10 @@
 package dev.patchbay.internal.token;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HOST_NOT_ALLOWED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_MISCONFIGURED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_REFRESH_FAILED;
+
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.LastError;
 import dev.patchbay.error.ConnectorException;
@@ -39,6 +44,8 @@ public record RefreshWriter(
         Signals signals) {
     private static final Logger LOG = LoggerFactory.getLogger(RefreshWriter.class);
     private static final Backoff AFTER_FAILURE = Backoff.doubling(Duration.ofSeconds(2), Duration.ofMinutes(5));
+    // Sending a refused password often would get the account locked.
+    private static final Backoff AFTER_REFUSED_LOGIN = Backoff.doubling(Duration.ofMinutes(10), Duration.ofHours(6));
     private static final Backoff STORING = Backoff.doubling(Duration.ofMillis(20), Duration.ofMillis(300));
     private static final Set<ErrorCode> MAY_PASS = EnumSet.of(
             ErrorCode.CONNECTOR_DATABASE_FAILED, ErrorCode.CONNECTOR_CONFLICT, ErrorCode.CONNECTOR_ENCRYPT_FAILED);
@@ -175,7 +182,8 @@ public record RefreshWriter(
                 ConnectionStatus.MISCONFIGURED;
             default -> before.status();
         };
-        Duration wait = AFTER_FAILURE.after(before.failures() + 1);
+        boolean refusedLogin = from.auth.logsIn() && error.code() == ErrorCode.CONNECTOR_CONFIG_INVALID;
+        Duration wait = (refusedLogin ? AFTER_REFUSED_LOGIN : AFTER_FAILURE).after(before.failures() + 1);
         Duration asked = error.retryAfter().orElse(Duration.ZERO);
         if (asked.compareTo(wait) > 0) {
             wait = asked.compareTo(LONGEST_RETRY_AFTER) > 0 ? LONGEST_RETRY_AFTER : asked;

@@ -1,5 +1,6 @@
 package dev.patchbay.acceptance.oauth;
 
+import static dev.patchbay.acceptance.http.StubServer.form;
 import static dev.patchbay.acceptance.http.StubServer.json;
 import static dev.patchbay.acceptance.support.Failures.assertCode;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
@@ -12,10 +13,12 @@ import ch.qos.logback.classic.Level;
 import dev.patchbay.Action;
 import dev.patchbay.acceptance.support.CapturedLog;
 import dev.patchbay.connection.ConnectionStatus;
+import dev.patchbay.connection.Revocation;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,5 +96,24 @@ class ProviderWordingTest extends OAuthFixture {
             assertThat(log.lines(Level.WARN)).singleElement().asString().contains(said);
         }
         assertThat(rig.events(ConnectorEvent.OAuthFailed.class).get(0).error()).hasMessageContaining(said);
+    }
+
+    @Test
+    void disconnect_onRevokeAndAnExpiredToken_refreshesAndRunsTheHookOnce() {
+        start(connector(stubOAuth()
+                        .onRevoke((ctx, grant) -> ctx.http()
+                                .post("/uninstall")
+                                .form("client", grant.clientId())
+                                .form("refresh", grant.tokens().refreshToken().orElseThrow())
+                                .send()))
+                .api(stub.url()));
+        importExpiredGrant();
+        stub.next(TOKENS);
+
+        assertThat(acme.disconnect(crm)).isEqualTo(Revocation.REVOKED);
+
+        assertThat(stub.targets()).containsExactly("/token", "/uninstall");
+        assertThat(stub.last().header("Authorization")).contains("Bearer stub-access");
+        assertThat(form(stub.last())).isEqualTo(Map.of("client", "stub-id", "refresh", "stub-refresh"));
     }
 }
