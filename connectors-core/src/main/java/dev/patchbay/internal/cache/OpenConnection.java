@@ -163,6 +163,15 @@ public final class OpenConnection<C> {
         }
     }
 
+    /** Whether the provider refused the password at the last session login. */
+    public boolean loginRefused() {
+        Health health = row.data().health();
+        return health.failures() > 0
+                && health.lastError() != null
+                && health.lastError().code() == ErrorCode.CONNECTOR_CONFIG_INVALID
+                && auth.logsInWithPassword();
+    }
+
     public ConnectorException lastError(@Nullable Duration wait) {
         LastError last = Objects.requireNonNull(row.data().health().lastError());
         return wait == null

@@ -138,7 +138,7 @@ public record Actions(
             Consumer<Supplier<Redactor>> secrets) {
         OpenConnection<C> connection = key == null
                 ? tokens.onDefaultConfig(spec)
-                : tokens.fresh(cache.get(spec, key).requireEnabled());
+                : fresh(cache.get(spec, key).requireEnabled(), options);
         requireScopes(connection, action);
         Object output;
         try (CallContext<C> context = code.open(connection, options)) {
@@ -163,6 +163,13 @@ public record Actions(
     }
 
     /** A provider that names no scopes has granted those asked for (RFC 6749, 5.1). Of imported tokens nothing may be known. */
+    private <C> OpenConnection<C> fresh(OpenConnection<C> stored, CallOptions options) {
+        if (options.inBackground()) {
+            CredentialStatus.requireNoRefusedLogin(stored);
+        }
+        return tokens.fresh(stored);
+    }
+
     private static void requireScopes(OpenConnection<?> connection, ActionSpec<?, ?, ?> action) {
         GrantInfo grant = connection.row.data().grant();
         List<String> granted = grant == null ? null : grant.scopes() == null ? grant.requestedScopes() : grant.scopes();

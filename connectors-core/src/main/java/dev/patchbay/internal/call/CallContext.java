@@ -113,6 +113,11 @@ public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable 
 
     /** The connection as it is now, with a fresh token. */
     OpenConnection<C> fresh(@Nullable Deadline deadline) {
+        if (options.inBackground()
+                && connection.origin == OpenConnection.Origin.STORED
+                && connection.auth.logsInWithPassword()) {
+            CredentialStatus.requireNoRefusedLogin(runner.tokens().cache().newest(connection));
+        }
         OpenConnection<C> fresh = runner.tokens().freshSuccessorOf(connection, deadline);
         if (fresh != latest) {
             latest = fresh;

@@ -63,12 +63,23 @@ public record CredentialStatus(Rows rows, Signals signals) {
     void requireNoRefusedPassword(OpenConnection<?> connection, WireRequest signed) {
         ConnectionData data = connection.row.data();
         if (isRefused(data) && data.health().failures() > 0 && signed.hasBasicAuthorization()) {
-            throw new ConnectionUnusableException(
-                    CONNECTOR_CONFIG_INVALID,
-                    "The provider refused the password of the " + connection.key()
-                            + ", so background work does not send it. Update the connection, or test it.",
-                    connection.key());
+            throw withheld(connection);
         }
+    }
+
+    /** As {@link #requireNoRefusedPassword}, for the password of a session login. */
+    static void requireNoRefusedLogin(OpenConnection<?> connection) {
+        if (connection.loginRefused()) {
+            throw withheld(connection);
+        }
+    }
+
+    private static ConnectorException withheld(OpenConnection<?> connection) {
+        return new ConnectionUnusableException(
+                CONNECTOR_CONFIG_INVALID,
+                "The provider refused the password of the " + connection.key()
+                        + ", so background work does not send it. Update the connection, or test it.",
+                connection.key());
     }
 
     /** A failed refresh can have the same code. It has counted a failure on a grant, and only a refresh heals it. */

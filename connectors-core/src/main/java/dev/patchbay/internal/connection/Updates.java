@@ -66,7 +66,8 @@ public record Updates(
 
     public void test(ConnectionRef<?> target) {
         signals.operation("connector.test", target.key(), span -> {
-            OpenConnection<?> connection = tokens.fresh(cache.load(target.spec(), target.key()));
+            OpenConnection<?> stored = cache.load(target.spec(), target.key());
+            OpenConnection<?> connection = stored.loginRefused() ? logInAgain(stored) : tokens.fresh(stored);
             try {
                 drafts.validate(connection);
             } catch (ConnectorException e) {
@@ -81,6 +82,16 @@ public record Updates(
             }
             return true;
         });
+    }
+
+    /** A person asked for the test, so the wait after a refused password does not apply. */
+    private OpenConnection<?> logInAgain(OpenConnection<?> refused) {
+        modify(refused.row, row -> {
+            Health health = row.data().health();
+            return row.with(
+                    row.data().withHealth(new Health(health.status(), health.failures(), health.lastError(), null)));
+        });
+        return tokens.refreshNow(cache.reload(refused)).connection();
     }
 
     /** Runs the connector's hook on a stored connection that lacks its account id, and stores the id. */

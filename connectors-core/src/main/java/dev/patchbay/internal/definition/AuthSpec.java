@@ -83,9 +83,11 @@ public record AuthSpec<C>(
         return oauth != null && oauth.interactive();
     }
 
-    /** Whether this is a session login. */
-    public boolean logsIn() {
-        return oauth != null && oauth.login() != null;
+    /** Whether this is a session login that sends a password, and not a signature. */
+    public boolean logsInWithPassword() {
+        return oauth != null
+                && oauth.login() != null
+                && oauth.login().steps().stream().allMatch(step -> step.signer() == null);
     }
 
     public AuthSpec<C> describedAs(String otherName, List<String> otherFields) {

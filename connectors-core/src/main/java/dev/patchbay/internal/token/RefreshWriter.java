@@ -182,7 +182,7 @@ public record RefreshWriter(
                 ConnectionStatus.MISCONFIGURED;
             default -> before.status();
         };
-        boolean refusedLogin = from.auth.logsIn() && error.code() == ErrorCode.CONNECTOR_CONFIG_INVALID;
+        boolean refusedLogin = from.auth.logsInWithPassword() && error.code() == ErrorCode.CONNECTOR_CONFIG_INVALID;
         Duration wait = (refusedLogin ? AFTER_REFUSED_LOGIN : AFTER_FAILURE).after(before.failures() + 1);
         Duration asked = error.retryAfter().orElse(Duration.ZERO);
         if (asked.compareTo(wait) > 0) {

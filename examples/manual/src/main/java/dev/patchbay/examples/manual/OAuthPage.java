@@ -1,7 +1,6 @@
 package dev.patchbay.examples.manual;
 
 import dev.patchbay.Api;
-import dev.patchbay.Auth;
 import dev.patchbay.Connector;
 import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
@@ -12,14 +11,11 @@ import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.oauth.TokenFailure;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 
 final class OAuthPage {
     private OAuthPage() {}
 
     record Crm(String region) {}
-
-    record Desk(@Nullable Secret apiKey) {}
 
     record Org() {}
 
@@ -38,16 +34,6 @@ final class OAuthPage {
     static WebResponse begin(ScopedConnectors acme, Connector<Crm> crm) {
         WebResponse redirect = acme.authorize(crm, new Crm("eu"), "/settings");
         return redirect;
-    }
-
-    static Connector<Desk> twoWays(ScopedConnectors acme, OAuth2 oauth, Secret key) {
-        Connector<Desk> desk = Connector.builder("desk", Desk.class)
-                .auth(oauth)
-                .auth(Auth.apiKeyHeader("X-Api-Key", Desk::apiKey).withFields("apiKey"))
-                .build();
-
-        acme.signInWith("apiKey").connect(desk, new Desk(key));
-        return desk;
     }
 
     static void move(ScopedConnectors acme, Connector<Crm> crm, String access, String refresh, Instant expiresAt) {

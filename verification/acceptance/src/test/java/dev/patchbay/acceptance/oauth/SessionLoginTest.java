@@ -5,11 +5,14 @@ import static dev.patchbay.acceptance.support.Failures.assertCode;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_TRIGGER_FAILED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.patchbay.Action;
 import dev.patchbay.Connector;
+import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.SessionLogin;
 import dev.patchbay.SignedJwt;
@@ -17,7 +20,9 @@ import dev.patchbay.acceptance.http.StubServer;
 import dev.patchbay.acceptance.support.Keys;
 import dev.patchbay.acceptance.support.Race;
 import dev.patchbay.acceptance.support.Rig;
+import dev.patchbay.action.CallOptions;
 import dev.patchbay.action.Result;
+import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ErrorCode;
@@ -190,6 +195,45 @@ class SessionLoginTest {
                         .status())
                 .isEqualTo(ConnectionStatus.ACTIVE);
         assertThat(acme.accessToken(erp).reveal()).isEqualTo("session-2");
+    }
+
+    @Test
+    void backgroundWork_passwordRefused_doesNotLogInUntilATestPasses() {
+        Action<Erp, Void, Integer> list = Action.builder("list", Erp.class, Void.class, Integer.class)
+                .handler((ctx, none) -> ctx.http().get("/orders").send().status())
+                .build();
+        erp = Connector.builder("erp", Erp.class)
+                .auth(login().build())
+                .api(stub.url())
+                .action(list)
+                .build();
+        ConnectorManager manager = rig.manager(erp);
+        acme = manager.scope("organization", "acme");
+        stub.next(
+                json(200, "{'token':'session-1','expires_in':60}"),
+                WebResponse.of(401),
+                WebResponse.of(401),
+                json(200, "{'token':'session-2'}"));
+        ConnectionKey key = acme.connect(erp, ANN).key();
+        CallOptions background = CallOptions.none().background();
+
+        for (int day = 0; day < 3; day++) {
+            rig.clock.advance(Duration.ofDays(1));
+            assertCode(CONNECTOR_CONFIG_INVALID, () -> acme.call(erp, list, null, background));
+            assertCode(
+                    CONNECTOR_CONFIG_INVALID,
+                    () -> manager.extension("polls")
+                            .run(
+                                    erp,
+                                    key,
+                                    CONNECTOR_TRIGGER_FAILED,
+                                    ctx -> ctx.http().get("/orders").send()));
+        }
+        assertThat(stub.targets()).containsExactly("/login", "/login");
+
+        assertCode(CONNECTOR_CONFIG_INVALID, () -> acme.test(erp));
+        acme.test(erp);
+        assertThat(acme.call(erp, list, null, background)).isEqualTo(200);
     }
 
     @Test
