@@ -1,5 +1,6 @@
 package dev.patchbay;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.HeaderText;
@@ -42,6 +43,8 @@ public final class Api {
         private final Map<String, String> headers = new LinkedHashMap<>();
         private Predicate<ApiResponse> tokenRejected = ApiRules.DEFAULT.tokenRejected();
         private Predicate<ApiResponse> failed = ApiRules.DEFAULT.failed();
+        private Predicate<ApiResponse> transientFailure = ApiRules.DEFAULT.transientFailure();
+        private Predicate<ApiResponse> finalFailure = ApiRules.DEFAULT.finalFailure();
         private Function<ApiResponse, Optional<Duration>> rateLimited = ApiRules.DEFAULT.rateLimited();
         private @Nullable RateLimit rateLimit;
         private Duration timeout = ApiRules.DEFAULT.timeout();
@@ -74,6 +77,20 @@ public final class Api {
         /** Replies that are failures although their status is 2xx. */
         public Builder failedWhen(Predicate<ApiResponse> test) {
             this.failed = failed.or(test);
+            return this;
+        }
+
+        /** Failures besides 408 and 5xx that may pass. An idempotent request is then tried again. */
+        @Beta
+        public Builder transientWhen(Predicate<ApiResponse> test) {
+            this.transientFailure = transientFailure.or(test);
+            return this;
+        }
+
+        /** Failures that are never tried again, whatever their status and {@link #transientWhen} say. */
+        @Beta
+        public Builder finalWhen(Predicate<ApiResponse> test) {
+            this.finalFailure = finalFailure.or(test);
             return this;
         }
 
@@ -120,6 +137,8 @@ public final class Api {
                     Map.copyOf(headers),
                     tokenRejected,
                     failed,
+                    transientFailure,
+                    finalFailure,
                     rateLimited,
                     rateLimit,
                     timeout,

@@ -1,10 +1,12 @@
 package dev.patchbay;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Handler;
 import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.Receiver;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.Require;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -63,6 +66,8 @@ public final class Webhook<C, P> {
         private WebhookSpec.@Nullable Verification<C> verification;
         private boolean sharedUrl;
         private @Nullable Function<JsonNode, Optional<String>> accountId;
+        private @Nullable BiFunction<ApiClient, JsonNode, List<String>> otherAccounts;
+        private @Nullable Receiver<C, Delivery<JsonNode>> beforeHandling;
         private @Nullable Function<JsonNode, List<JsonNode>> items;
         private Predicate<Delivery<JsonNode>> filter = delivery -> true;
         private @Nullable Function<Delivery<JsonNode>, @Nullable String> idempotencyKey;
@@ -136,6 +141,27 @@ public final class Webhook<C, P> {
         public Builder<C, P> sharedUrl(Function<JsonNode, Optional<String>> account) {
             this.accountId = account;
             return sharedUrl();
+        }
+
+        /**
+         * For a shared URL whose events name only one of the accounts that they concern: finds the others. The client has
+         * the connector's API and no credential, so sign its requests with {@code signedBy}. If the function throws, the
+         * named account still gets the event, and the sender gets 500 so that it sends the event again.
+         */
+        @Beta
+        public Builder<C, P> otherAccounts(BiFunction<ApiClient, JsonNode, List<String>> find) {
+            this.otherAccounts = Require.once(otherAccounts, find, "otherAccounts");
+            return this;
+        }
+
+        /**
+         * Runs for each verified event and each repeat of it, before the filter. It is for the connector's own upkeep,
+         * such as noticing an uninstall, and does not count as taking the event. If it throws, the sender gets 500.
+         */
+        @Beta
+        public Builder<C, P> beforeHandling(Receiver<C, Delivery<JsonNode>> code) {
+            this.beforeHandling = Require.once(beforeHandling, code, "beforeHandling");
+            return this;
         }
 
         /** Splits a verified payload into its events, in place of the scheme's way. */
@@ -216,15 +242,19 @@ public final class Webhook<C, P> {
             } else if (sharedUrl && verification.ofApplication().isEmpty()) {
                 throw Require.wrongDefinition(
                         "A shared webhook URL is verified before its tenant is known. Give verify the application's secret.");
+            } else if (otherAccounts != null && !sharedUrl) {
+                throw Require.wrongDefinition("otherAccounts is only for a shared webhook URL. Call sharedUrl too.");
             }
             SignatureScheme scheme = verification.scheme();
             return new Webhook<>(new WebhookSpec<>(
                     payload,
                     verification,
                     sharedUrl && accountId == null ? scheme::accountId : accountId,
+                    otherAccounts == null ? (http, event) -> List.of() : otherAccounts,
                     items == null ? scheme::items : items,
                     Map.copyOf(requiredHeaders),
                     filter,
+                    beforeHandling == null ? (ctx, event) -> {} : beforeHandling,
                     idempotencyKey,
                     rememberFor,
                     rateLimit,

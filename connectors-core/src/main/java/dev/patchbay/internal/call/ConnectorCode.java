@@ -7,7 +7,9 @@ import dev.patchbay.connection.Lookup;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.internal.cache.OpenConnection;
+import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.http.ApiRules;
+import dev.patchbay.internal.http.RequestDraft;
 import dev.patchbay.internal.http.Transport;
 import dev.patchbay.internal.route.WebhookUrls;
 import dev.patchbay.internal.signal.Signals;
@@ -53,6 +55,11 @@ public record ConnectorCode(
         return new ConnectionRequests(
                         this, connection, deadline -> connection, connection::redactor, secrets -> {}, false)
                 .client(rules);
+    }
+
+    public ApiClient httpWithoutConnection(ConnectorSpec<?> spec) {
+        return (method, path, values) -> new RequestDraft(
+                transport, spec.api(), new ApplicationRequests(spec.key(), signals), method, path, values);
     }
 
     @SuppressWarnings("unchecked") // A context only ever gives its config out.

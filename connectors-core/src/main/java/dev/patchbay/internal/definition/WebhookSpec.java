@@ -2,7 +2,9 @@ package dev.patchbay.internal.definition;
 
 import dev.patchbay.connection.Handler;
 import dev.patchbay.connection.Lookup;
+import dev.patchbay.connection.Receiver;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.schema.Schema;
@@ -12,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +30,11 @@ public record WebhookSpec<C, P>(
         Schema<P> payload,
         Verification<C> verification,
         @Nullable Function<JsonNode, Optional<String>> accountId,
+        BiFunction<ApiClient, JsonNode, List<String>> otherAccounts,
         Function<JsonNode, List<JsonNode>> items,
         Map<String, String> requiredHeaders,
         Predicate<Delivery<JsonNode>> filter,
+        Receiver<C, Delivery<JsonNode>> beforeHandling,
         @Nullable Function<Delivery<JsonNode>, @Nullable String> idempotencyKey,
         Duration rememberFor,
         @Nullable RateLimit rateLimit,

@@ -128,7 +128,8 @@ final class RetryingRequest {
         } else if (reply.successful() && !rejected && !rules.failed().test(reply)) {
             return null;
         }
-        boolean passing = status == 408 || (status >= 500 && status != 501);
+        boolean passing =
+                rules.transientFailure().test(reply) && !rules.finalFailure().test(reply);
         return refused(attempt, reply, CONNECTOR_HTTP_FAILED, passing && spec.idempotent(), retryAfter);
     }
 

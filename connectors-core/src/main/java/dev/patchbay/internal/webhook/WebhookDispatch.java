@@ -109,8 +109,11 @@ final class WebhookDispatch<C, P> {
     }
 
     private Outcome process(OpenConnection<C> connection, JsonNode json, int position) {
-        Optional<Item<JsonNode>> wanted = handlers.run(
-                connection, ctx -> Optional.of(identified(json, position)).filter(webhook.filter()));
+        Optional<Item<JsonNode>> wanted = handlers.run(connection, ctx -> {
+            Item<JsonNode> event = identified(json, position);
+            webhook.beforeHandling().receive(ctx, event);
+            return Optional.of(event).filter(webhook.filter());
+        });
         if (wanted.isEmpty()) {
             return Outcome.FILTERED;
         }

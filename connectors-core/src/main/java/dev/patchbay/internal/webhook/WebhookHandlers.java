@@ -7,6 +7,7 @@ import dev.patchbay.connection.Receiver;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.call.ConnectorCode;
+import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.store.States;
 import dev.patchbay.webhook.Delivery;
 import java.util.List;
@@ -27,6 +28,21 @@ public record WebhookHandlers(
             throw e.code() == CONNECTOR_WEBHOOK_FAILED
                     ? e
                     : new ConnectorException(CONNECTOR_WEBHOOK_FAILED, String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** The accounts that a shared event concerns without naming them. */
+    List<String> otherAccounts(ConnectorSpec<?> spec, JsonNode event) {
+        try {
+            return spec.requireWebhook().otherAccounts().apply(code.httpWithoutConnection(spec), event);
+        } catch (RuntimeException e) {
+            // Only our own messages are known to hold no secret.
+            String reason = e instanceof ConnectorException
+                    ? e.getMessage()
+                    : e.getClass().getName();
+            throw new ConnectorException(
+                    CONNECTOR_WEBHOOK_FAILED,
+                    "The webhook of " + spec.key() + " could not list the other accounts of an event: " + reason);
         }
     }
 

@@ -30,7 +30,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Verifies a delivery, and finds the connections that its events are for. */
@@ -139,18 +141,24 @@ public record WebhookReceiver(
         WebhookDispatch<C, ?> dispatch = new WebhookDispatch<>(handlers, signals, webhook, request);
         Map<String, List<StoredConnection>> byAccount = new HashMap<>();
         List<JsonNode> items = WebhookPayloads.items(webhook, request, Redactor.NONE);
-        for (int position = 0; position < items.size(); position++) {
+        Function<String, Stream<StoredConnection>> owners = account -> byAccount
+                .computeIfAbsent(
+                        account,
+                        unused -> rows.all(new ConnectionQuery(null, spec.key(), null, account))
+                                .toList())
+                .stream();
+        for (int i = 0; i < items.size(); i++) {
+            int position = i;
             JsonNode item = items.get(position);
+            Consumer<StoredConnection> deliver = owner -> deliverShared(spec, dispatch, owner, item, position);
             // An event for no known account is acknowledged: vendors switch off a URL that keeps failing.
-            List<StoredConnection> owners = WebhookPayloads.account(accountId, item)
-                    .map(account -> byAccount.computeIfAbsent(
-                            account,
-                            unused -> rows.all(new ConnectionQuery(null, spec.key(), null, account))
-                                    .toList()))
-                    .orElse(List.of());
-            for (StoredConnection owner : owners) {
-                deliverShared(spec, dispatch, owner, item, position);
-            }
+            Optional<String> named = WebhookPayloads.account(accountId, item);
+            named.stream().flatMap(owners).forEach(deliver);
+            handlers.otherAccounts(spec, item).stream()
+                    .filter(account -> !named.equals(Optional.of(account)))
+                    .distinct()
+                    .flatMap(owners)
+                    .forEach(deliver);
         }
         return dispatch.reply(span);
     }

@@ -82,6 +82,8 @@ public final class Signatures {
                         Timestamp.none()))
                 .eventIdHeader("I-Twilio-Idempotency-Token")
                 .accountIdAt("/AccountSid")
+                // Twilio reads a 200 as instructions, and logs an error when there are none.
+                .acknowledgeWith(204)
                 .build();
     }
 
@@ -109,8 +111,18 @@ public final class Signatures {
 
     /** Takes the webhook's signing secret. The time in the body must be within a minute of ours. */
     public static SignatureScheme linear() {
+        return linear(Duration.ofMinutes(1));
+    }
+
+    /**
+     * As {@link #linear()}, with another limit on how far the time in the body may be from ours.
+     *
+     * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} unless the tolerance is positive
+     */
+    public static SignatureScheme linear(Duration tolerance) {
+        TimeWindow window = new TimeWindow(Require.positive(tolerance, "tolerance"), MILLISECONDS);
         return bodyHmac(SignatureHeader.hex("Linear-Signature", ""))
-                .afterProof((request, matched, now) -> linearTime(request, now))
+                .afterProof((request, matched, now) -> linearTime(request, window, now))
                 .eventIdHeader("Linear-Delivery")
                 .accountIdAt("/organizationId")
                 .build();
@@ -245,12 +257,12 @@ public final class Signatures {
     }
 
     // Not the Linear-Timestamp header, which is unsigned.
-    private static Verdict linearTime(WebRequest request, Instant now) throws RejectedException {
+    private static Verdict linearTime(WebRequest request, TimeWindow window, Instant now) throws RejectedException {
         JsonNode sent = Payloads.json(request).path("webhookTimestamp");
         if (!sent.isIntegralNumber() || !sent.canConvertToLong()) {
             throw new RejectedException("The body has no readable webhookTimestamp.");
         }
-        new TimeWindow(Duration.ofMinutes(1), MILLISECONDS).check(sent.longValue(), now);
+        window.check(sent.longValue(), now);
         return Verdict.accept();
     }
 }

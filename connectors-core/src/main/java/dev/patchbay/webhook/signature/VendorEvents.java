@@ -66,7 +66,7 @@ final class VendorEvents {
                 .orElse("");
         return Requests.header(request, "X-Shopify-Event-Id")
                 .map(id -> id + topic)
-                .or(() -> Requests.header(request, "X-Shopify-Webhook-Id"));
+                .or(() -> Requests.header(request, "X-Shopify-Webhook-Id", "Shopify-Webhook-Id"));
     }
 
     /** The server, or else the user who installed the app. The owner "0" stands for no server. */

@@ -72,6 +72,12 @@ final class BusinessRecipes {
                         .onTokenRequest(BusinessRecipes::withSecretKeyAsUser)
                         .assumedLifetime(Duration.ofHours(1)))
                 .keepAliveDays(90)
+                .api(api -> api.transientWhen(reply -> reply.status() == 409
+                                || reply.header("Stripe-Should-Retry")
+                                        .orElse("")
+                                        .equals("true"))
+                        .finalWhen(reply ->
+                                reply.header("Stripe-Should-Retry").orElse("").equals("false")))
                 .throttling(reply -> Throttling.briefly(
                         reply, reply.status() == 400 && Replies.says(reply.json(), "/error/code", "rate_limit")));
     }

@@ -1,6 +1,5 @@
 package dev.patchbay.providers;
 
-import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.providers.Replies.number;
 import static dev.patchbay.providers.Replies.text;
 import static dev.patchbay.providers.Replies.textOrNull;
@@ -9,7 +8,6 @@ import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.connection.Page;
-import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiRequest;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.Paging;
@@ -21,7 +19,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Calls GitHub's REST API. */
 final class GitHubApi {
-    private static final int PER_PAGE = 100;
+    static final int PER_PAGE = 100;
     private static final int MAX_ITEMS_READ = 1000;
 
     private record IssueBody(
@@ -77,8 +75,7 @@ final class GitHubApi {
     static Page<Option> repositories(ConnectorContext<GitHub.Config> ctx, OptionQuery query) {
         return Pickers.search(query, cursor -> {
             if (cursor != null && !cursor.matches("\\d{1,6}")) {
-                throw new ConnectorException(
-                        CONNECTOR_ARGUMENT_INVALID, "The cursor is malformed. Use the one from the page before.");
+                throw Pickers.malformedCursor();
             }
             int page = cursor == null ? 1 : Integer.parseInt(cursor);
             ApiResponse reply = ctx.http()
@@ -90,8 +87,12 @@ final class GitHubApi {
             return new Page<>(
                     Replies.list(
                             reply.json(), "", each -> new Option(text(each, "/full_name"), text(each, "/full_name"))),
-                    reply.header("Link").orElse("").contains("rel=\"next\"") ? Integer.toString(page + 1) : null);
+                    hasNextPage(reply) ? Integer.toString(page + 1) : null);
         });
+    }
+
+    static boolean hasNextPage(ApiResponse reply) {
+        return reply.header("Link").orElse("").contains("rel=\"next\"");
     }
 
     static GitHub.Issue issue(JsonNode json) {

@@ -7,15 +7,21 @@ import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiRequest;
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.schema.Json;
 import dev.patchbay.trigger.Occurrence;
+import dev.patchbay.trigger.Poll;
 import dev.patchbay.trigger.Registrar;
 import dev.patchbay.trigger.Trigger;
 import dev.patchbay.webhook.Delivery;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Keeps a webhook in the repository for each subscription, unless the tenant has made one. */
@@ -36,6 +42,7 @@ final class GitHubHooks implements Registrar<GitHub.Config, GitHub.Repository> {
         return Trigger.builder(name, GitHub.Config.class, GitHub.Repository.class, GitHub.Issue.class)
                 .description(description)
                 .webhook(hooks, hooks::opened)
+                .catchUp(hooks::openedSince)
                 .build();
     }
 
@@ -62,7 +69,51 @@ final class GitHubHooks implements Registrar<GitHub.Config, GitHub.Repository> {
                         .get(idOf(watched), String.class)
                         .filter(id -> Replies.says(body, "/repository/id", id))
                         .isPresent();
-        return wanted ? List.of(new Occurrence<>(Replies.text(subject, "/id"), GitHubApi.issue(subject))) : List.of();
+        return wanted ? List.of(occurrence(subject)) : List.of();
+    }
+
+    /** GitHub never repeats a failed delivery, and keeps none for a hook that was deleted. So the list itself is read. */
+    private Poll<GitHub.Issue> openedSince(
+            ConnectorContext<GitHub.Config> ctx, GitHub.Repository watched, Instant since, @Nullable String cursor) {
+        boolean issues = event.equals("issues");
+        int page = cursor == null ? 1 : Integer.parseInt(cursor);
+        ApiResponse reply = GitHubApi.in(ctx, watched.repository(), "GET", issues ? "/issues" : "/pulls")
+                .query("state", "all")
+                .query("sort", "created")
+                .query("direction", "desc")
+                .query("per_page", GitHubApi.PER_PAGE)
+                .query("page", page)
+                .send();
+        Instant start = since.truncatedTo(ChronoUnit.SECONDS);
+        List<JsonNode> recent = reply.json()
+                .valueStream()
+                .filter(each ->
+                        !Instant.parse(Replies.text(each, "/created_at")).isBefore(start))
+                .toList();
+        List<Occurrence<GitHub.Issue>> opened = recent.stream()
+                // The list of issues also holds the pull requests.
+                .filter(each -> !(issues && each.has("pull_request")))
+                .sorted(Comparator.comparingLong(each -> Replies.number(each, "/number")))
+                .map(GitHubHooks::occurrence)
+                .toList();
+        return new Poll<>(
+                opened,
+                Integer.toString(page + 1),
+                recent.size() == reply.json().size() && GitHubApi.hasNextPage(reply));
+    }
+
+    private static Occurrence<GitHub.Issue> occurrence(JsonNode subject) {
+        return new Occurrence<>(Replies.text(subject, "/id"), GitHubApi.issue(subject));
+    }
+
+    @Override
+    public boolean isActive(ConnectorContext<GitHub.Config> ctx, GitHub.Repository watched, Registration registration) {
+        return registration.equals(Hooks.BY_HAND)
+                || Replies.unless(404, GitHubApi.in(ctx, watched.repository(), "GET", "/hooks/{id}", registration.id()))
+                        .map(ApiResponse::json)
+                        .filter(hook ->
+                                hook.path("active").asBoolean(false) && Hooks.covers(hook.path("events"), event))
+                        .isPresent();
     }
 
     @Override

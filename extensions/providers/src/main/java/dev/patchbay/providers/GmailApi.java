@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -36,13 +37,18 @@ final class GmailApi {
         GmailAccess.SEND.require(ctx);
         ObjectNode body = Json.object();
         String answered = "";
+        String earlier = "";
         if (email.inReplyTo() != null) {
             GmailAccess.READ.require(ctx);
             JsonNode original = Replies.json(headersOf(ctx, email.inReplyTo()));
             body.put("threadId", text(original, "/threadId"));
             answered = header(original.path("payload"), "Message-ID");
+            earlier = header(original.path("payload"), "References");
+            if (earlier.isBlank()) {
+                earlier = header(original.path("payload"), "In-Reply-To");
+            }
         }
-        body.put("raw", Base64.getUrlEncoder().encodeToString(Mime.write(email, answered)));
+        body.put("raw", Base64.getUrlEncoder().encodeToString(Mime.write(email, answered, earlier)));
         JsonNode sent = Replies.json(ctx.http().post("/messages/send").json(body));
         return new Gmail.Sent(text(sent, "/id"), text(sent, "/threadId"));
     }
@@ -89,7 +95,7 @@ final class GmailApi {
         return ctx.http()
                 .get("/messages/{id}", id)
                 .query("format", "metadata")
-                .query("metadataHeaders", List.of("From", "To", "Subject", "Message-ID"));
+                .query("metadataHeaders", List.of("From", "To", "Subject", "Message-ID", "References", "In-Reply-To"));
     }
 
     private static Gmail.Summary summary(JsonNode message) {
@@ -113,14 +119,15 @@ final class GmailApi {
                 .orElse("");
     }
 
+    /** Joins the parts of this type, as a mail has one on each side of an inline picture. */
     private static @Nullable String body(ConnectorContext<?> ctx, JsonNode message, String type) {
-        JsonNode part = inlineParts(message.path("payload"))
-                .filter(each -> each.path("mimeType").asString("").equalsIgnoreCase(type))
-                .findFirst()
-                .orElse(null);
-        if (part == null) {
-            return null;
-        }
+        List<JsonNode> parts = inlineParts(message.path("payload"), type);
+        return parts.isEmpty()
+                ? null
+                : parts.stream().map(part -> content(ctx, message, part)).collect(Collectors.joining("\n"));
+    }
+
+    private static String content(ConnectorContext<?> ctx, JsonNode message, JsonNode part) {
         // Gmail keeps a long body apart, like an attachment.
         String apart = Replies.textOrNull(part, "/body/attachmentId");
         JsonNode content = apart == null
@@ -130,10 +137,20 @@ final class GmailApi {
                 Base64.getUrlDecoder().decode(content.path("data").asString("")), header(part, "Content-Type"));
     }
 
-    private static Stream<JsonNode> inlineParts(JsonNode part) {
-        return Replies.textOrNull(part, "/filename") != null
-                ? Stream.empty()
-                : Stream.concat(
-                        Stream.of(part), part.path("parts").valueStream().flatMap(GmailApi::inlineParts));
+    private static List<JsonNode> inlineParts(JsonNode part, String type) {
+        String own = part.path("mimeType").asString("");
+        if (Replies.textOrNull(part, "/filename") != null) {
+            return List.of();
+        } else if (own.equalsIgnoreCase(type)) {
+            return List.of(part);
+        }
+        return part.path("parts")
+                .valueStream()
+                .map(child -> inlineParts(child, type))
+                .filter(found -> !found.isEmpty())
+                // Alternatives say the same thing, so one of them is enough.
+                .limit(own.equalsIgnoreCase("multipart/alternative") ? 1 : Long.MAX_VALUE)
+                .flatMap(List::stream)
+                .toList();
     }
 }

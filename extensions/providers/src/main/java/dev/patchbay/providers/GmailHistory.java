@@ -83,7 +83,7 @@ final class GmailHistory {
             }
             throw e;
         }
-        List<Gmail.Summary> found = GmailApi.summaries(ctx, messages(page));
+        List<Gmail.Summary> found = GmailApi.summaries(ctx, messages(page).filter(message -> hasLabel(message, watch)));
         String next = Replies.textOrNull(page, "/nextPageToken");
         if (next != null) {
             // The page's own historyId is the mailbox's newest, and would skip the pages to come.
@@ -100,6 +100,8 @@ final class GmailHistory {
                         .get("/messages")
                         .query("q", "after:" + (cursor.seenUntil() - OVERLAP_SECONDS))
                         .query("labelIds", watch.label())
+                        // Without this, a search passes over the labels SPAM and TRASH even when asked for them.
+                        .query("includeSpamTrash", watch.label().matches("SPAM|TRASH"))
                 : ctx.http()
                         .get("/history")
                         .query("startHistoryId", cursor.historyId())
@@ -107,7 +109,16 @@ final class GmailHistory {
                         .query("labelId", watch.label());
     }
 
-    /** Of a page of either kind. */
+    /**
+     * A history record that passes Gmail's filter can also hold mail without the label, such as a draft in the same
+     * thread. The labels in the record count, since the user may have moved the mail since. A search lists no labels.
+     */
+    private static boolean hasLabel(JsonNode message, Gmail.Watch watch) {
+        return !message.has("labelIds")
+                || Replies.list(message, "/labelIds", JsonNode::asString).contains(watch.label());
+    }
+
+    /** The messages in a page of history or of search results. */
     private static Stream<JsonNode> messages(JsonNode page) {
         return Stream.concat(
                 page.path("messages").valueStream(),

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** What the vendors' webhooks have in common. */
 final class Hooks {
@@ -36,6 +37,11 @@ final class Hooks {
                         ctx.state().get(SECRET_FOR + sender, String.class).map(Secret::of).stream(),
                         Stream.ofNullable(configured))
                 .toList();
+    }
+
+    /** Whether a hook's list of event types has this one, by name or by "*". */
+    static boolean covers(JsonNode eventTypes, String type) {
+        return eventTypes.valueStream().map(JsonNode::asString).anyMatch(each -> each.equals(type) || each.equals("*"));
     }
 
     /** For a webhook that only a person can set up: refuses a subscription that could never get an event. */

@@ -8,8 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +34,13 @@ final class Mime {
 
     private Mime() {}
 
-    /** The addresses were checked by the schema. {@code answered} came from a stranger, and is dropped if it is odd. */
-    static byte[] write(Gmail.NewEmail email, String answered) {
+    /**
+     * The addresses were checked by the schema. The message ids came from a stranger, and odd ones are dropped.
+     *
+     * @param answered the id of the mail that this one answers, or an empty text
+     * @param earlier the ids that the answered mail refers to
+     */
+    static byte[] write(Gmail.NewEmail email, String answered, String earlier) {
         StringBuilder mail = new StringBuilder("MIME-Version: 1.0" + CRLF);
         addresses(mail, "To", email.to());
         addresses(mail, "Cc", email.cc());
@@ -40,7 +48,12 @@ final class Mime {
         header(mail, "Subject", PLAIN.matcher(email.subject()).matches() ? email.subject() : words(email.subject()));
         if (MESSAGE_ID.matcher(answered).matches()) {
             header(mail, "In-Reply-To", answered);
-            header(mail, "References", answered);
+            header(
+                    mail,
+                    "References",
+                    Stream.concat(MESSAGE_ID.matcher(earlier).results().map(MatchResult::group), Stream.of(answered))
+                            .distinct()
+                            .collect(Collectors.joining(CRLF + " ")));
         }
         if (email.html() == null) {
             mail.append(part("plain", email.text()));

@@ -3,6 +3,8 @@ package dev.patchbay.providers;
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.Page;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.error.ErrorCode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +34,11 @@ final class Pickers {
                         .sorted(Comparator.comparing(Option::label, String.CASE_INSENSITIVE_ORDER))
                         .toList(),
                 null);
+    }
+
+    static ConnectorException malformedCursor() {
+        return new ConnectorException(
+                ErrorCode.CONNECTOR_ARGUMENT_INVALID, "The cursor is malformed. Use the one from the page before.");
     }
 
     private static List<Option> matching(OptionQuery query, List<Option> options) {

@@ -44,7 +44,8 @@ final class PlatformRecipes {
                         .failureWhen((reply, fields) -> SLACK_PASSING.contains(error(fields)), TRANSIENT)
                         .failureWhen((reply, fields) -> SLACK_DEAD_TOKEN.contains(error(fields)), REAUTHORIZE))
                 .api(api -> api.failedWhen(reply -> !reply.json().path("ok").asBoolean(true))
-                        .tokenRejectedWhen(reply -> SLACK_DEAD_TOKEN.contains(error(reply.json()))))
+                        .tokenRejectedWhen(reply -> SLACK_DEAD_TOKEN.contains(error(reply.json())))
+                        .transientWhen(reply -> SLACK_PASSING.contains(error(reply.json()))))
                 .throttling(
                         reply -> Throttling.briefly(reply, error(reply.json()).equals("ratelimited")));
     }

@@ -144,6 +144,7 @@ public final class Slack {
     /** Needs nothing, or both a client and a signing secret. */
     public static final class Builder extends OAuthVendorBuilder<Config, Builder> {
         private @Nullable Consumer<Webhook.Builder<Config, JsonNode>> appVerification;
+        private @Nullable Secret appToken;
 
         private Builder() {
             super(
@@ -169,8 +170,25 @@ public final class Slack {
             return this;
         }
 
+        /**
+         * An app-level token ({@code xapp-}) with the scope {@code authorizations:read}. Slack names only one installation
+         * in an event. With this token, an event in a channel that workspaces share reaches the others too.
+         */
+        public Builder appToken(Secret token) {
+            this.appToken = token;
+            return this;
+        }
+
         @Override
         void define(Connector.Builder<Config> connector, Webhook.Builder<Config, JsonNode> webhook) {
+            webhook.beforeHandling(SlackEvents::noticeRevocation);
+            Secret token = appToken;
+            if (token != null) {
+                if (!hasClient()) {
+                    throw Recipe.wrong("appToken is for the application's own Slack app. Give its client too.");
+                }
+                webhook.otherAccounts((http, envelope) -> SlackEvents.installations(http, token, envelope));
+            }
             if (hasClient() != (appVerification != null)) {
                 throw Recipe.wrong("The application's Slack app needs both client and signingSecret. Give the other.");
             } else if (appVerification == null) {

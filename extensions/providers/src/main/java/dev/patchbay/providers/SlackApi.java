@@ -8,8 +8,11 @@ import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.connection.Page;
 import dev.patchbay.http.ApiRequest;
+import dev.patchbay.http.Paging;
 import dev.patchbay.schema.Json;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Calls Slack's Web API. Every method takes a form, and only some take JSON. */
@@ -66,19 +69,42 @@ final class SlackApi {
     }
 
     static Page<Option> channels(ConnectorContext<Slack.Config> ctx, OptionQuery query) {
+        if (!identity(ctx).path("is_enterprise_install").asBoolean(false)) {
+            return Pickers.search(query, cursor -> channelsOf(ctx, null, cursor));
+        }
+        // An organisation-wide token must name a workspace, so the cursor is "workspace:Slack's cursor".
+        List<String> teams = ctx.http()
+                .get("/auth.teams.list")
+                .items(Paging.cursor("teams", "response_metadata.next_cursor", "cursor"), JsonNode.class)
+                .map(team -> text(team, "/id"))
+                .toList();
+        return teams.isEmpty()
+                ? new Page<>(List.of(), null)
+                : Pickers.search(query, cursor -> {
+                    String[] place = (cursor == null ? teams.get(0) + ":" : cursor).split(":", 2);
+                    int team = teams.indexOf(place[0]);
+                    if (team < 0 || place.length < 2) {
+                        throw Pickers.malformedCursor();
+                    }
+                    Page<Option> page = channelsOf(ctx, place[0], place[1].isEmpty() ? null : place[1]);
+                    String nextTeam = team + 1 < teams.size() ? teams.get(team + 1) + ":" : null;
+                    return new Page<>(page.items(), page.next() == null ? nextTeam : place[0] + ":" + page.next());
+                });
+    }
+
+    private static Page<Option> channelsOf(ConnectorContext<?> ctx, @Nullable String team, @Nullable String cursor) {
         // Asking for private channels without their scope fails the whole list.
         boolean seesPrivate = ctx.credential().scopes().orElse(Set.of()).contains("groups:read");
-        return Pickers.search(query, cursor -> {
-            JsonNode page = Replies.json(ctx.http()
-                    .get("/conversations.list")
-                    .query("types", seesPrivate ? "public_channel,private_channel" : "public_channel")
-                    .query("exclude_archived", true)
-                    .query("limit", 200)
-                    .query("cursor", cursor));
-            return new Page<>(
-                    Replies.list(page, "/channels", each -> new Option(text(each, "/id"), "#" + text(each, "/name"))),
-                    textOrNull(page, "/response_metadata/next_cursor"));
-        });
+        JsonNode page = Replies.json(ctx.http()
+                .get("/conversations.list")
+                .query("types", seesPrivate ? "public_channel,private_channel" : "public_channel")
+                .query("exclude_archived", true)
+                .query("limit", 200)
+                .query("team_id", team)
+                .query("cursor", cursor));
+        return new Page<>(
+                Replies.list(page, "/channels", each -> new Option(text(each, "/id"), "#" + text(each, "/name"))),
+                textOrNull(page, "/response_metadata/next_cursor"));
     }
 
     private static Slack.Posted posted(ApiRequest request) {

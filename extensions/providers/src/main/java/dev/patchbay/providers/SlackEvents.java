@@ -5,10 +5,14 @@ import static dev.patchbay.providers.Replies.text;
 import static dev.patchbay.providers.Replies.textOrNull;
 
 import dev.patchbay.connection.ConnectorContext;
+import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.Violation;
+import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.Paging;
 import dev.patchbay.trigger.Occurrence;
 import dev.patchbay.trigger.Trigger;
+import dev.patchbay.webhook.Delivery;
 import dev.patchbay.webhook.signature.Signatures;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +22,8 @@ import tools.jackson.databind.JsonNode;
 /** Takes Slack's events to the right connections and subscriptions. */
 final class SlackEvents {
     private static final Set<String> WRITTEN_BY_PEOPLE = Set.of("", "file_share", "thread_broadcast", "me_message");
+
+    private static final Set<String> REVOCATIONS = Set.of("app_uninstalled", "tokens_revoked");
 
     private SlackEvents() {}
 
@@ -63,9 +69,46 @@ final class SlackEvents {
 
     /** In a channel that workspaces share, {@code team_id} may be the writer's and not the installer's. */
     static Optional<String> installation(JsonNode envelope) {
-        JsonNode authorization = envelope.at("/authorizations/0");
-        return Optional.ofNullable(textOrNull(authorization, idField(authorization)))
+        return installer(envelope.at("/authorizations/0"))
                 .or(() -> Signatures.slack().accountId(envelope));
+    }
+
+    /** Every installation that may see an event. Only a shared channel or an organisation has more than one. */
+    static List<String> installations(ApiClient http, Secret appToken, JsonNode envelope) {
+        String context = textOrNull(envelope, "/event_context");
+        boolean shared = envelope.path("is_ext_shared_channel").asBoolean(false)
+                || textOrNull(envelope, "/authorizations/0/enterprise_id") != null;
+        if (context == null || !shared) {
+            return List.of();
+        }
+        return http.get("/apps.event.authorizations.list")
+                .signedBy(request -> request.header("Authorization", "Bearer " + appToken.reveal()))
+                .query("event_context", context)
+                .items(Paging.cursor("authorizations", "response_metadata.next_cursor", "cursor"), JsonNode.class)
+                .flatMap(authorization -> installer(authorization).stream())
+                .toList();
+    }
+
+    /**
+     * Tries the token when Slack reports a revocation, since a refusal changes the connection's status. The event alone
+     * proves nothing: it may concern another user's token, or arrive after the app was installed again.
+     */
+    static void noticeRevocation(ConnectorContext<Slack.Config> ctx, Delivery<JsonNode> delivery) {
+        if (!REVOCATIONS.contains(delivery.json().at("/event/type").asString(""))) {
+            return;
+        }
+        try {
+            SlackApi.identity(ctx);
+        } catch (ConnectorException e) {
+            if (e.retryable()) {
+                throw e;
+            }
+            ctx.logger().info("Slack no longer accepts the token: {}", e.getMessage());
+        }
+    }
+
+    private static Optional<String> installer(JsonNode authorization) {
+        return Optional.ofNullable(textOrNull(authorization, idField(authorization)));
     }
 
     static void validateBesideSharedUrl(ConnectorContext<Slack.Config> ctx) {

@@ -19,13 +19,19 @@ final class TelegramWebhook implements Registrar<Telegram.Config, Void> {
     private static final String USER = "webhook-user:";
     private static final String LAST_URL = "webhook-url";
 
+    // A service notice, such as a member joining or a message being pinned, is a message with none of these.
+    private static final List<String> CONTENT = List.of(
+            ("text caption rich_message animation audio document live_photo paid_media photo sticker story video"
+                            + " video_note voice checklist contact dice game poll venue location invoice giveaway")
+                    .split(" "));
+
     static List<Secret> secrets(ConnectorContext<Telegram.Config> ctx) {
         return Hooks.secrets(ctx, botId(ctx), ctx.config().webhookSecret());
     }
 
     static List<Occurrence<Telegram.Received>> messages(ConnectorContext<Telegram.Config> ctx, JsonNode update) {
         JsonNode message = update.has("message") ? update.path("message") : update.path("channel_post");
-        if (!message.isObject()) {
+        if (CONTENT.stream().noneMatch(message::has)) {
             return List.of();
         }
         return List.of(new Occurrence<>(
@@ -54,6 +60,11 @@ final class TelegramWebhook implements Registrar<Telegram.Config, Void> {
             throw e;
         }
         return new Registration(id, null);
+    }
+
+    @Override
+    public boolean isActive(ConnectorContext<Telegram.Config> ctx, Void none, Registration registration) {
+        return registration.equals(Hooks.BY_HAND) || ours(ctx, currentUrl(ctx));
     }
 
     @Override

@@ -265,4 +265,36 @@ class GmailTest extends Rig {
                                 .build()))
                 .hasMessageContaining("Call push");
     }
+
+    @Test
+    void sendEmail_answerLateInAThread_refersToTheWholeThread() throws MessagingException {
+        vendor.on(
+                "GET " + ME + "messages/m1",
+                message(
+                        "m1",
+                        "'headers':[{'name':'Message-ID','value':'<c@x>'},{'name':'References','value':'<a@x> junk\\r\\n <b@x>'}]"));
+
+        MimeMessage mail =
+                sent(new Gmail.NewEmail(List.of("bob@example.com"), null, null, "Re: Hi", "Yes", null, "m1"));
+
+        assertThat(mail.getHeader("References")[0].split("\\s+")).containsExactly("<a@x>", "<b@x>", "<c@x>");
+    }
+
+    @Test
+    void getEmail_textOnBothSidesOfAPicture_keepsAllOfItAndOneAlternative() {
+        String part = "{'mimeType':'text/plain','body':{'data':'%s'}}";
+        vendor.on(
+                "GET " + ME + "messages/m1",
+                message(
+                        "m1",
+                        "'mimeType':'multipart/mixed','parts':["
+                                + "{'mimeType':'multipart/alternative','parts':["
+                                + part.formatted(encoded("Before", ISO_8859_1)) + ","
+                                + part.formatted(encoded("Avant", ISO_8859_1))
+                                + "]},{'mimeType':'image/png','filename':'a.png'},"
+                                + part.formatted(encoded("After", ISO_8859_1)) + "]"));
+
+        assertThat(acme.call(gmail, Gmail.GET_EMAIL, new Gmail.EmailId("m1")).text())
+                .isEqualTo("Before\nAfter");
+    }
 }

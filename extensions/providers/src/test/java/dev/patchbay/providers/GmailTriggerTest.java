@@ -147,4 +147,15 @@ class GmailTriggerTest extends TriggerRig {
                         .build())
                 .status();
     }
+
+    @Test
+    void emailReceived_recordAlsoHoldsADraft_deliversOnlyMailThatArrivedWithTheLabel() {
+        watchInbox();
+        vendor.on(
+                HISTORY,
+                "{'historyId':'300','history':[{'messagesAdded':[{'message':{'id':'m1','labelIds':['DRAFT']}},"
+                        + "{'message':{'id':'m2','labelIds':['UNREAD','INBOX']}}]}]}");
+
+        assertThat(nextPoll()).containsExactly("m2");
+    }
 }

@@ -11,14 +11,18 @@ import dev.patchbay.Connector;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
+import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.schema.Json;
 import dev.patchbay.testkit.WebhookSigner;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SlackTest extends Rig {
     private static final String POST = "POST slack.com/api/chat.postMessage";
@@ -226,5 +230,81 @@ class SlackTest extends Rig {
                         CONNECTOR_BUILD_INVALID,
                         () -> Slack.builder().client(CLIENT_ID, CLIENT_SECRET).build()))
                 .hasMessageContaining("signingSecret");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"app_uninstalled", "tokens_revoked"})
+    void sharedUrl_revocation_endsTheConnectionOnlyIfItsTokenIsDead(String type) {
+        connect(app());
+        install(globex, "{'ok':true,'team_id':'T2'}");
+        String event = "{'team_id':'T2','event_id':'%d','event':{'type':'" + type + "'}}";
+
+        assertThat(deliver(SIGNING, event.formatted(1))).isEqualTo(200);
+        assertThat(globex.get(slack).orElseThrow().status()).isEqualTo(ConnectionStatus.ACTIVE);
+
+        vendor.on(IDENTITY, "{'ok':false,'error':'account_inactive'}")
+                .on(TOKEN, "{'ok':false,'error':'invalid_refresh_token'}");
+        clock.advance(Duration.ofMinutes(5));
+        assertThat(deliver(SIGNING, event.formatted(2))).isEqualTo(200);
+        assertThat(globex.get(slack).orElseThrow().status()).isEqualTo(ConnectionStatus.NEEDS_REAUTHORIZATION);
+        assertThat(heardBy).containsExactly("globex", "globex");
+    }
+
+    @Test
+    void sharedUrl_channelSharedByTwoInstallations_reachesBothOnceDespiteAFailedListing() {
+        connect(app().appToken(Secret.of("xapp-1")));
+        install(globex, "{'ok':true,'team_id':'T2'}");
+        install(manager.scope("organization", "initech"), "{'ok':true,'team_id':'T3'}");
+        install(manager.scope("organization", "outsider"), "{'ok':true,'team_id':'T4'}");
+        String list = "GET slack.com/api/apps.event.authorizations.list";
+        vendor.on(list, "{'ok':false,'error':'invalid_auth'}")
+                .then(
+                        list,
+                        200,
+                        "{'ok':true,'authorizations':[{'team_id':'T2'}],'response_metadata':{'next_cursor':'n'}}")
+                .then(list, 200, "{'ok':true,'authorizations':[{'team_id':'T3'},{'team_id':'T3'}]}");
+        String event =
+                "{'event_id':'1','event_context':'EC','is_ext_shared_channel':true,'authorizations':[{'team_id':'T2'}]}";
+
+        assertThat(deliver(SIGNING, event)).isEqualTo(500);
+        assertThat(heardBy).containsExactly("globex");
+        assertThat(deliver(SIGNING, event)).isEqualTo(200);
+
+        assertThat(heardBy).containsExactly("globex", "initech");
+        assertThat(vendor.last().header("Authorization")).isEqualTo("Bearer xapp-1");
+        assertThat(vendor.last().query()).isEqualTo(Map.of("event_context", "EC", "cursor", "n"));
+    }
+
+    @Test
+    void call_internalError_isRepeatedOnlyForARead() {
+        connect(Slack.builder());
+        String find = "POST slack.com/api/users.lookupByEmail";
+        vendor.on(POST, "{'ok':false,'error':'internal_error'}")
+                .on(find, "{'ok':false,'error':'internal_error'}")
+                .then(find, 200, "{'ok':true,'user':{'id':'U1','name':'ada'}}");
+
+        assertThat(acme.call(slack, Slack.FIND_USER, new Slack.UserQuery("a@example.com"))
+                        .id())
+                .isEqualTo("U1");
+        fails(CONNECTOR_HTTP_FAILED, () -> acme.call(slack, Slack.POST_MESSAGE, Slack.Message.of("C1", "Hi")));
+        assertThat(vendor.received(POST)).hasSize(1);
+    }
+
+    @Test
+    void channels_organisationWideToken_goesThroughEachWorkspace() {
+        connect(Slack.builder());
+        String list = "GET slack.com/api/conversations.list";
+        vendor.on(IDENTITY, "{'ok':true,'enterprise_id':'E9','is_enterprise_install':true}")
+                .on("GET slack.com/api/auth.teams.list", "{'ok':true,'teams':[{'id':'T1'},{'id':'T2'}]}")
+                .on(list, "{'ok':true,'channels':[{'id':'C1','name':'general'}]}")
+                .then(list, 200, "{'ok':true,'channels':[{'id':'C2','name':'sales'}]}");
+
+        Page<Option> first = acme.options(slack, Slack.CHANNELS, new OptionQuery("", null));
+
+        assertThat(acme.options(slack, Slack.CHANNELS, new OptionQuery("", first.next())))
+                .isEqualTo(new Page<>(List.of(new Option("C2", "#sales")), null));
+        assertThat(vendor.received(list))
+                .map(request -> request.query().get("team_id"))
+                .containsExactly("T1", "T2");
     }
 }

@@ -127,4 +127,33 @@ class StripeTest extends Rig {
                 .isEqualTo(new Page<>(List.of(new Option("cus_3", "cus_3")), "p2"));
         assertThat(vendor.last().query()).containsEntry("query", "name~\"a\\\" OR \\\\\" OR email~\"a\\\" OR \\\\\"");
     }
+
+    @Test
+    void refundPayment_firstRequestStillRunning_asksAgainForItsResult() {
+        vendor.on(REFUNDS, 409, "{'error':{'code':'idempotency_key_in_use'}}")
+                .then(REFUNDS, 400, "{}", "Stripe-Should-Retry: true")
+                .then(REFUNDS, 200, "{'id':'re_1','amount':1,'currency':'eur'}");
+
+        assertThat(refundWithKey().id()).isEqualTo("re_1");
+        assertThat(vendor.received(REFUNDS))
+                .map(request -> request.header("Idempotency-Key"))
+                .containsExactly("k1", "k1", "k1");
+    }
+
+    @Test
+    void refundPayment_stripeAdvisesAgainstARetry_failsAtOnce() {
+        vendor.on(REFUNDS, 500, "{}", "Stripe-Should-Retry: false");
+
+        assertThat(fails(CONNECTOR_HTTP_FAILED, this::refundWithKey).retryable())
+                .isFalse();
+        assertThat(vendor.received(REFUNDS)).hasSize(1);
+    }
+
+    private Stripe.Refund refundWithKey() {
+        return acme.call(
+                stripe,
+                Stripe.REFUND_PAYMENT,
+                new Stripe.NewRefund("pi_1", null, null),
+                CallOptions.none().idempotencyKey("k1"));
+    }
 }

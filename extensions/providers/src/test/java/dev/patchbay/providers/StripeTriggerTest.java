@@ -6,6 +6,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.testkit.WebhookSigner;
 import dev.patchbay.triggers.Subscription;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StripeTriggerTest extends TriggerRig {
@@ -62,5 +63,18 @@ class StripeTriggerTest extends TriggerRig {
         assertThat(delivered()).containsExactly(StripeTest.PAID);
         acme.disconnect(stripe);
         assertThat(vendor.received()).hasSize(1);
+    }
+
+    @Test
+    void subscribe_firstReplyFails_repeatsWithTheSameKey() {
+        connect(null);
+        vendor.on("POST " + ENDPOINTS, 502, "").then("POST " + ENDPOINTS, 200, "{'id':'we_1','secret':'whsec_1'}");
+
+        subscriptions.subscribe(stripe, Stripe.PAYMENT_SUCCEEDED);
+
+        List<String> keys = vendor.received("POST " + ENDPOINTS).stream()
+                .map(request -> request.header("Idempotency-Key"))
+                .toList();
+        assertThat(keys).hasSize(2).doesNotContainNull().containsOnly(keys.get(0));
     }
 }

@@ -99,4 +99,16 @@ class TelegramTriggerTest extends TriggerRig {
         assertThat(vendor.received("POST " + BOT + "setWebhook")).hasSize(1);
         assertThat(vendor.received("POST " + BOT + "deleteWebhook")).isEmpty();
     }
+
+    @Test
+    void messageReceived_serviceNoticeAndSticker_deliversOnlyTheSticker() {
+        subscriptions.subscribe(telegram, Telegram.MESSAGE_RECEIVED);
+        Map<String, String> webhook = webhookOf(BOT);
+
+        update(webhook, 1, HELLO.replace("'text':'Hi'", "'pinned_message':{'text':'Hi'}"));
+        update(webhook, 2, HELLO.replace("'text':'Hi'", "'new_chat_members':[{'id':7}]"));
+        assertThat(delivered()).isEmpty();
+        update(webhook, 3, HELLO.replace("'text':'Hi'", "'sticker':{}"));
+        assertThat(delivered()).hasSize(1);
+    }
 }

@@ -8,6 +8,7 @@ import dev.patchbay.testsupport.TestDatabase;
 import dev.patchbay.triggers.ScopedTriggers;
 import dev.patchbay.triggers.TriggerEvent;
 import dev.patchbay.triggers.Triggers;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -39,6 +40,12 @@ abstract class TriggerRig extends Rig {
         List<Object> data = events.stream().map(TriggerEvent::data).toList();
         events.clear();
         return data;
+    }
+
+    /** As {@link #delivered}, once the runtime's next check of the hooks is due. */
+    List<Object> deliveredAfterCheck() {
+        clock.advance(Duration.ofHours(2));
+        return delivered();
     }
 
     @Override

@@ -58,8 +58,18 @@ class EventsTest {
     }
 
     @Test
+    void eventId_shopifyHeadersWithoutPrefix_isTheDeliveryId() {
+        WebRequest delivery = WebRequest.builder("POST", "https://app.example.com/hook")
+                .header("shopify-webhook-id", "w1")
+                .build();
+
+        assertThat(Vendor.SHOPIFY.scheme.eventId(delivery, Json.object())).contains("w1");
+    }
+
+    @Test
     void acknowledgementStatus_perVendor_isWhatItExpects() {
         assertThat(Vendor.DISCORD_EVENTS.scheme.acknowledgementStatus()).isEqualTo(204);
+        assertThat(Vendor.TWILIO.scheme.acknowledgementStatus()).isEqualTo(204);
         assertThat(Vendor.GRAPH.scheme.acknowledgementStatus()).isEqualTo(202);
         assertThat(Vendor.LINEAR.scheme.acknowledgementStatus()).isEqualTo(200);
     }

@@ -26,7 +26,10 @@ import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.schema.Json;
+import dev.patchbay.webhook.SignatureScheme;
 import dev.patchbay.webhook.Verdict;
+import dev.patchbay.webhook.signature.Signatures;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -168,6 +171,17 @@ class FieldFaultsTest {
             assertThat(vendor.scheme.verify(sent, secrets, past) instanceof Verdict.Rejected)
                     .isEqualTo(vendor.window > 0);
         }
+    }
+
+    @Test
+    void linear_tighterTolerance_rejectsWhatTheDefaultAccepts() {
+        SignatureScheme strict = Signatures.linear(Duration.ofSeconds(10));
+        List<Secret> secrets = List.of(LINEAR.signer.secret());
+
+        assertThat(strict.verify(LINEAR.delivery(), secrets, NOW.plusSeconds(10)))
+                .isEqualTo(Verdict.accept());
+        assertThat(strict.verify(LINEAR.delivery(), secrets, NOW.plusSeconds(11)))
+                .isInstanceOf(Verdict.Rejected.class);
     }
 
     @Test
