@@ -105,6 +105,11 @@
       </dependency>
       <dependency>
         <groupId>dev.patchbay</groupId>
+        <artifactId>definitions</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patchbay</groupId>
         <artifactId>mcp</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -195,6 +200,11 @@
         <groupId>com.networknt</groupId>
         <artifactId>json-schema-validator</artifactId>
         <version>3.0.9</version>
+      </dependency>
+      <dependency>
+        <groupId>org.snakeyaml</groupId>
+        <artifactId>snakeyaml-engine</artifactId>
+        <version>3.0.1</version>
       </dependency>
       <dependency>
         <groupId>com.nimbusds</groupId>
@@ -376,6 +386,7 @@
         <module>extensions/providers</module>
         <module>extensions/web</module>
         <module>extensions/openapi</module>
+        <module>extensions/definitions</module>
         <module>extensions/mcp</module>
         <module>extensions/spring-boot-starter</module>
         <module>bom</module>
@@ -502,6 +513,7 @@
         <module>extensions/providers</module>
         <module>extensions/web</module>
         <module>extensions/openapi</module>
+        <module>extensions/definitions</module>
         <module>extensions/mcp</module>
         <module>extensions/spring-boot-starter</module>
         <module>examples/saas</module>

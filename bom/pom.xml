@@ -72,6 +72,11 @@
       </dependency>
       <dependency>
         <groupId>dev.patchbay</groupId>
+        <artifactId>definitions</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patchbay</groupId>
         <artifactId>mcp</artifactId>
         <version>${project.version}</version>
       </dependency>

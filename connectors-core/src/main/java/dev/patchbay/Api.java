@@ -1,7 +1,6 @@
 package dev.patchbay;
 
 import dev.patchbay.annotation.Beta;
-import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.HeaderText;
 import dev.patchbay.internal.RateLimit;
@@ -10,6 +9,7 @@ import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.http.ApiRules;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +39,8 @@ public final class Api {
     /** Everything is optional. A method throws {@code CONNECTOR_BUILD_INVALID} for a value that is out of range. */
     public static final class Builder {
         private final UrlTemplate baseUrl;
+        private final Map<String, UrlTemplate> baseUrlByAuth = new LinkedHashMap<>();
+        private final Map<String, String> query = new LinkedHashMap<>();
         private final List<UrlTemplate> otherHosts = new ArrayList<>();
         private final Map<String, String> headers = new LinkedHashMap<>();
         private Predicate<ApiResponse> tokenRejected = ApiRules.DEFAULT.tokenRejected();
@@ -56,6 +58,13 @@ public final class Api {
             this.baseUrl = baseUrl;
         }
 
+        /** The base URL for the connections that sign in in one way, where a provider serves that way on another host. */
+        @Beta
+        public Builder baseUrlFor(String authMethod, String url) {
+            baseUrlByAuth.put(authMethod, new UrlTemplate(url));
+            return this;
+        }
+
         /** Another origin that gets the credential, such as {@code https://uploads.example.com}. */
         public Builder alsoAt(String origin) {
             otherHosts.add(new UrlTemplate(origin));
@@ -65,6 +74,13 @@ public final class Api {
         /** Sent with each request to the API's hosts. It is left out while a placeholder in its value has none. */
         public Builder header(String name, String value) {
             headers.put(name, HeaderText.checked(name, value));
+            return this;
+        }
+
+        /** As {@link #header}, for a query parameter. A request's own parameter of that name comes first. */
+        @Beta
+        public Builder query(String name, String value) {
+            query.put(name, value);
             return this;
         }
 
@@ -133,8 +149,10 @@ public final class Api {
         public Api build() {
             return new Api(new ApiRules(
                     baseUrl,
+                    Map.copyOf(baseUrlByAuth),
                     List.copyOf(otherHosts),
                     Map.copyOf(headers),
+                    Collections.unmodifiableMap(new LinkedHashMap<>(query)),
                     tokenRejected,
                     failed,
                     transientFailure,

@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.json.Values;
 import dev.patchbay.schema.Json;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +28,12 @@ public final class ApiResponse {
     private final Map<String, List<String>> headers;
     private final byte[] body;
     private final long maxJsonTokens;
+    private final @Nullable URI url;
     private volatile @Nullable JsonNode json;
 
-    private ApiResponse(int status, Map<String, List<String>> headers, byte[] body, long maxJsonTokens) {
+    private ApiResponse(
+            int status, Map<String, List<String>> headers, byte[] body, long maxJsonTokens, @Nullable URI url) {
+        this.url = url;
         this.status = status;
         this.headers = Headers.frozen(headers);
         this.body = body;
@@ -43,7 +48,24 @@ public final class ApiResponse {
     /** A reply that refuses to be read as JSON if it has more tokens than this. */
     @Beta
     public static ApiResponse of(int status, Map<String, List<String>> headers, byte[] body, long maxJsonTokens) {
-        return new ApiResponse(status, headers, body, maxJsonTokens);
+        return new ApiResponse(status, headers, body, maxJsonTokens, null);
+    }
+
+    /** A copy that knows the URL which gave it, for {@link #resolve}. The replies of {@link ApiRequest} know theirs. */
+    @Beta
+    public ApiResponse from(URI source) {
+        return new ApiResponse(status, headers, body, maxJsonTokens, source);
+    }
+
+    /**
+     * The whole URL that a link in this reply leads to, as a browser would read it. Absent if that is no http or https
+     * URL, or the reply does not know its own.
+     */
+    @Beta
+    public Optional<String> resolve(String link) {
+        return Optional.ofNullable(url)
+                .map(base -> UrlTemplate.follow(base, link))
+                .map(URI::toString);
     }
 
     public int status() {

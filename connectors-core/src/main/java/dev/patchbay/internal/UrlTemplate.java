@@ -184,6 +184,19 @@ public final class UrlTemplate {
         }
     }
 
+    /** Resolves a redirect or a link to the next page, or gives null if it leads to no web address. */
+    public static @Nullable URI follow(URI from, String link) {
+        try {
+            // URI.resolve drops the last segment before a bare query, against RFC 3986.
+            URI base = from.getRawPath().isEmpty() ? from.resolve("/") : from;
+            String target = UrlCoding.repaired(link);
+            return parse(base.resolve(target.startsWith("?") ? base.getRawPath() + target : target)
+                    .toString());
+        } catch (IllegalArgumentException malformed) {
+            return null;
+        }
+    }
+
     /** As {@code new URI}, which takes half a surrogate pair and then fails to turn it into ASCII. */
     public static URI reference(String text) throws URISyntaxException {
         if (!UTF_8.newEncoder().canEncode(text)) {

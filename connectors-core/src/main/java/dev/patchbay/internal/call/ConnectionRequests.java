@@ -49,6 +49,11 @@ record ConnectionRequests(
             }
 
             @Override
+            public String authMethod() {
+                return now.auth.name();
+            }
+
+            @Override
             public void sign(WireRequest wire, @Nullable Consumer<OutgoingRequest> own) {
                 if (own == null) {
                     now.sign(wire, runner.signals().now());

@@ -129,6 +129,12 @@ public final class DefinitionChecks<C> {
     }
 
     private void api() {
+        for (String name : spec.api().baseUrlByAuth().keySet()) {
+            if (spec.auths().stream().noneMatch(auth -> auth.name().equals(name))) {
+                throw wrong(
+                        "has a base URL for '" + name + "', but no way to sign in of that name. Use one of its names");
+            }
+        }
         List<OAuthSettings> oauth = spec.auths().stream()
                 .flatMap(auth -> Stream.ofNullable(auth.oauth()))
                 .toList();

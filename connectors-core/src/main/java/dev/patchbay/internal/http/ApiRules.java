@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** How one provider's API behaves. See {@code Api.Builder} for each part. */
 public record ApiRules(
         @Nullable UrlTemplate baseUrl,
+        Map<String, UrlTemplate> baseUrlByAuth,
         List<UrlTemplate> otherHosts,
         Map<String, String> headers,
+        Map<String, String> query,
         Predicate<ApiResponse> tokenRejected,
         Predicate<ApiResponse> failed,
         Predicate<ApiResponse> transientFailure,
@@ -31,9 +33,18 @@ public record ApiRules(
 
     public static final ApiRules DEFAULT = bare(Duration.ofSeconds(30), 3, false);
 
-    /** The base URL and the other origins that get the credential. */
+    /** The base URLs and the other origins that get a credential, of any way to sign in. */
     public Stream<UrlTemplate> hosts() {
-        return Stream.concat(Stream.ofNullable(baseUrl), otherHosts.stream());
+        return Stream.concat(hostsFor(""), baseUrlByAuth.values().stream());
+    }
+
+    Stream<UrlTemplate> hostsFor(String authMethod) {
+        return Stream.concat(Stream.ofNullable(baseUrlFor(authMethod)), otherHosts.stream());
+    }
+
+    @Nullable
+    UrlTemplate baseUrlFor(String authMethod) {
+        return baseUrlByAuth.getOrDefault(authMethod, baseUrl);
     }
 
     /** For hooks that talk to a token endpoint: one attempt, on a new connection, without redirects. */
@@ -44,7 +55,9 @@ public record ApiRules(
     private static ApiRules bare(Duration timeout, int maxAttempts, boolean tokenEndpoint) {
         return new ApiRules(
                 null,
+                Map.of(),
                 List.of(),
+                Map.of(),
                 Map.of(),
                 reply -> false,
                 reply -> false,

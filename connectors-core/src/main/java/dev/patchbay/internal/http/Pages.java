@@ -110,7 +110,7 @@ final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
         if (link == null) {
             return false;
         }
-        URI next = RequestAttempt.follow(page.url(), link);
+        URI next = UrlTemplate.follow(page.url(), link);
         if (next == null) {
             throw broken("names a next page that is not a URL.");
         } else if (visited.contains(next)) {

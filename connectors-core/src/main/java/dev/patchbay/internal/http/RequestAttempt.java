@@ -46,7 +46,7 @@ final class RequestAttempt {
         this.session = session;
         this.spec = spec;
         this.deadline = deadline;
-        rules.hosts()
+        rules.hostsFor(session.authMethod())
                 // A hook that looks up the account's host runs before the URLs that need it can be filled.
                 .filter(host -> host.names().stream().allMatch(session.values()::has))
                 .forEach(host -> apiOrigins.add(UrlTemplate.origin(host.expand(session.values()))));
@@ -61,7 +61,7 @@ final class RequestAttempt {
     private URI resolve(String target) {
         String whole = target;
         if (!isWholeUrl(target)) {
-            UrlTemplate base = rules.baseUrl();
+            UrlTemplate base = rules.baseUrlFor(session.authMethod());
             if (base == null) {
                 throw RetryingRequest.badRequest(
                         "The connector has no base URL. Set one with api(...), or use a whole URL.");
@@ -77,27 +77,14 @@ final class RequestAttempt {
         return uri;
     }
 
-    /** Resolves a redirect or a link to the next page, or gives null if it leads to no web address. */
-    static @Nullable URI follow(URI from, String link) {
-        try {
-            // URI.resolve drops the last segment before a bare query, against RFC 3986.
-            URI base = from.getRawPath().isEmpty() ? from.resolve("/") : from;
-            String target = UrlCoding.repaired(link);
-            return UrlTemplate.parse(base.resolve(target.startsWith("?") ? base.getRawPath() + target : target)
-                    .toString());
-        } catch (IllegalArgumentException malformed) {
-            return null;
-        }
-    }
-
     ApiResponse send() throws NoReplyException {
         String method = spec.method();
         Body body = spec.body();
         for (int redirects = 0; ; redirects++) {
-            ApiResponse reply = sendOne(method, body);
+            ApiResponse reply = sendOne(method, body).from(url);
             URI next = REDIRECTS.contains(reply.status())
                     ? reply.header("Location")
-                            .map(link -> follow(url, UrlCoding.fromHeader(link)))
+                            .map(link -> UrlTemplate.follow(url, UrlCoding.fromHeader(link)))
                             .orElse(null)
                     : null;
             if (next == null || redirects == MAX_REDIRECTS || rules.tokenEndpoint()) {
@@ -127,6 +114,7 @@ final class RequestAttempt {
         signed = apiOrigins.contains(origin);
         if (signed) {
             session.values().fillKnown(rules.headers()).forEach(wire::plainHeader);
+            session.values().fillKnown(rules.query()).forEach(wire::defaultQuery);
         }
         if (trusted(origin)) {
             spec.headers().forEach(wire::plainHeader);

@@ -30,6 +30,11 @@ public interface RequestOwner {
     interface Session {
         UrlTemplate.Values values();
 
+        /** The name of the connection's way to sign in, if the request is a connection's. */
+        default String authMethod() {
+            return "";
+        }
+
         /** Signs as the connection, unless the request has a signer of its own. */
         void sign(WireRequest wire, @Nullable Consumer<OutgoingRequest> own);
 

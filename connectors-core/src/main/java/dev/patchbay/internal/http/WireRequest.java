@@ -9,6 +9,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,14 @@ public final class WireRequest implements OutgoingRequest {
 
     public void plainHeader(String name, String value) {
         headers.put(name, HeaderText.checked(name, value));
+    }
+
+    /** Adds a query parameter that is no secret, unless the request has one of that name. */
+    void defaultQuery(String name, String value) {
+        if (!UrlCoding.parseForm(Objects.requireNonNullElse(uri.getRawQuery(), ""))
+                .containsKey(name)) {
+            uri = URI.create(UrlCoding.withParameter(uri.toString(), name, value));
+        }
     }
 
     public void defaultHeader(String name, String value) {

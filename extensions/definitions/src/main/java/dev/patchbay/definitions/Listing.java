@@ -1,0 +1,105 @@
+package dev.patchbay.definitions;
+
+import dev.patchbay.connection.ConnectorContext;
+import dev.patchbay.http.ApiRequest;
+import dev.patchbay.http.ApiResponse;
+import dev.patchbay.schema.Json;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** A request whose reply is one page of a list. Actions, pickers, polls and syncs all read lists through it. */
+final class Listing {
+    private final Request request;
+    private final Pager pager;
+    private final Set<String> secretFields;
+    private final Optional<Expression> items;
+    private final Optional<Expression> when;
+    private final Optional<Expression> result;
+
+    /**
+     * One page.
+     *
+     * @param items for each item, the values in which it is the subject
+     * @param listed false if the reply has nothing where its items should be
+     */
+    record Batch(List<Values> items, @Nullable String next, Values reply, boolean listed) {}
+
+    Listing(Setting setting, Request request, Pager pager, Names ofReply, Set<String> secretFields) {
+        this.request = request;
+        this.pager = pager;
+        this.secretFields = secretFields;
+        this.items = Expression.read(setting.require("items", "data"), ofReply);
+        this.when = Expression.read(setting.get("when"), ofReply);
+        this.result = Expression.read(setting.get("result"), ofReply);
+        if (pager.kind() == Pager.Kind.CURSOR && pager.parameter().isEmpty() && !request.uses("cursor")) {
+            setting.get("paging")
+                    .wrong(
+                            "Nothing sends the cursor back. Name its query parameter with \"parameter: after\", or use {cursor} in the request.");
+        }
+    }
+
+    Request request() {
+        return request;
+    }
+
+    boolean followsUrls() {
+        return pager.followsUrls();
+    }
+
+    /** The cursor must be one that an earlier page gave: see {@link Cursors} for those that come from outside. */
+    Batch page(ConnectorContext<?> ctx, Values values, @Nullable String cursor) {
+        JsonNode position = pager.position(cursor);
+        ApiRequest prepared;
+        if (cursor != null && pager.followsUrls()) {
+            prepared = request.follow(ctx, cursor, values, secretFields);
+        } else {
+            prepared = request.prepare(ctx, values.with("cursor", () -> position), true);
+            if (!position.isMissingNode() && !pager.parameter().isEmpty() && !request.uses("cursor")) {
+                prepared.query(pager.parameter(), position.asString());
+            }
+        }
+        ApiResponse reply = prepared.send();
+        Values ofReply = values.withReply(reply);
+        JsonNode found = find(reply, ofReply);
+        List<Values> all = (found.isArray() ? found.valueStream() : Stream.of(found))
+                .filter(item -> !Template.isAbsent(item))
+                .map(ofReply::about)
+                .toList();
+        return new Batch(
+                all, pager.after(reply, ofReply, cursor, all.size()).orElse(null), ofReply, !found.isMissingNode());
+    }
+
+    /** JSONata gives a list of one as that one item, so only the whole reply has to be an array. */
+    private JsonNode find(ApiResponse reply, Values ofReply) {
+        Expression expression = items.orElseThrow();
+        if (reply.status() == 204) {
+            return Json.object().arrayNode();
+        } else if (!reply.json().isContainer()
+                || (expression.isWholeValue() && !reply.json().isArray())) {
+            throw expression.failed("the reply is not a JSON list");
+        }
+        return expression.evaluate(ofReply);
+    }
+
+    Expression.Failure notListed() {
+        return items.orElseThrow()
+                .failed(
+                        "it finds no list. If the provider leaves an empty list out, put brackets around the expression");
+    }
+
+    boolean isWanted(Values item) {
+        return when.map(test -> test.isTrue(item)).orElse(true);
+    }
+
+    JsonNode resultOf(Values item) {
+        return result.map(expression -> expression.evaluateOrNull(item)).orElse(item.subject());
+    }
+
+    List<JsonNode> results(Batch batch) {
+        return batch.items().stream().filter(this::isWanted).map(this::resultOf).toList();
+    }
+}

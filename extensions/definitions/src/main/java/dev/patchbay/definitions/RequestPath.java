@@ -1,0 +1,65 @@
+package dev.patchbay.definitions;
+
+import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
+
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.ApiRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import tools.jackson.databind.JsonNode;
+
+/** The path or whole URL of a request. Core encodes each value, so that it stays in its place. */
+final class RequestPath {
+    private final Template origin;
+    private final Template rest;
+
+    RequestPath(String text, Setting setting, Names names, Urls urls) {
+        // "{id}/comments" is a path, and "{instance_url}/data" is a URL.
+        Matcher leading = Template.PLACEHOLDER.matcher(text);
+        boolean whole = text.matches("(?s)https?://.*")
+                || (leading.lookingAt() && !names.input().contains(leading.group(1)));
+        String url = whole ? urls.declared(text, setting) : text;
+        String host = whole ? Urls.originOf(url) : "";
+        if (!whole && urls.baseUrl().isEmpty()) {
+            setting.wrong(
+                    "The file has no base URL for this path. Add one, as in \"api: https://api.example.com/v1\".");
+        }
+        // No input has a say in the host.
+        this.origin = Template.parse(host, setting, urls.names());
+        this.rest = Template.parse(url.substring(host.length()), setting, names);
+        if (rest.parts().stream()
+                .anyMatch(part -> part instanceof Template.Literal literal
+                        && literal.text().matches("(?s).*[\\s\"<>\\\\^`{|}#].*"))) {
+            setting.wrong(
+                    "The path has a space or another character that a URL cannot hold. Put such values under query.");
+        }
+    }
+
+    boolean uses(String name) {
+        return rest.uses(name);
+    }
+
+    ApiRequest start(ApiClient http, String method, Values values) {
+        // Core holds these values to their patterns before it sends anything, because the host is a declared one.
+        String host = origin.text(values)
+                .orElseThrow(() -> new ConnectorException(
+                        CONNECTOR_CONFIG_INVALID,
+                        "Neither the config nor the provider gave a value for the request's host. Connect again."));
+        StringBuilder path = new StringBuilder(host.replaceFirst("/$", ""));
+        List<String> filling = new ArrayList<>();
+        for (Template.Part part : rest.parts()) {
+            if (part instanceof Template.Literal literal) {
+                path.append(literal.text());
+            } else {
+                JsonNode value = part.value(values);
+                path.append('{')
+                        .append(part instanceof Template.Placeholder named ? named.name() : "value")
+                        .append('}');
+                filling.add(Template.isAbsent(value) ? "" : Template.textOf(value));
+            }
+        }
+        return http.request(method, path.toString(), filling.toArray());
+    }
+}
