@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
+      <artifactId>adapters-jdbc</artifactId>
+    </dependency>
+    <!-- The starter does not use it, but applications written for 0.1.0 get JpaAdapter from here. -->
+    <dependency>
+      <groupId>dev.patchbay</groupId>
       <artifactId>adapters-jpa</artifactId>
     </dependency>
     <dependency>

@@ -121,13 +121,7 @@ final class JdbcConnections implements ConnectionTable {
     }
 
     private static Object[] updateArguments(StoredConnection connection, Conditions where) {
-        return where.argumentsAfter(
-                connection.version(),
-                connection.status().name(),
-                connection.webhookHash(),
-                connection.providerAccountId(),
-                connection.data(),
-                millis(connection.updatedAt()));
+        return where.argumentsAfter(Columns.changeable(connection));
     }
 
     private Optional<StoredConnection> first(String select, Object... arguments) {

@@ -9,6 +9,7 @@ import dev.patchbay.adapters.jdbc.internal.Database;
 import dev.patchbay.adapters.jdbc.internal.Dialect;
 import dev.patchbay.adapters.jdbc.internal.KeyRange;
 import dev.patchbay.adapters.jdbc.internal.Sql;
+import dev.patchbay.adapters.jdbc.internal.ValueConditions;
 import dev.patchbay.adapters.jdbc.internal.ValueTable;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.spi.ListedValue;
@@ -24,15 +25,13 @@ import java.util.function.UnaryOperator;
 
 /** The value table in SQL. */
 final class JdbcValues implements ValueTable {
-    private static final List<String> KEY_COLUMNS = List.of("tenant_scope", "tenant_identity", "namespace", "name");
-    private static final String KEY = String.join(", ", KEY_COLUMNS);
+    private static final ValueConditions WHERE =
+            new ValueConditions(List.of("tenant_scope", "tenant_identity", "namespace", "name"), "expires_at");
+    private static final String KEY = String.join(", ", WHERE.key());
     private static final String COLUMNS = KEY + ", content, expires_at";
     private static final String SELECT = "SELECT " + COLUMNS + " FROM patchbay_value";
     private static final String DELETE = "DELETE FROM patchbay_value";
     private static final String SET_TEXT = "UPDATE patchbay_value SET writes = writes + 1, content = ?";
-
-    /** "+ 0" keeps planners off the expiry index, with which every page would sort all live values. */
-    private static final String EXPIRY = "expires_at + 0";
 
     private final Database database;
     private final Dialect dialect;
@@ -44,20 +43,20 @@ final class JdbcValues implements ValueTable {
 
     @Override
     public List<StoredValue> select(List<ValueKey> keys, long now) {
-        Fragment among = ValueRows.toFind(dialect, keys, ", ");
-        String select = SELECT + among.sql() + " AND " + EXPIRY + " > ?";
-        return database.statement(sql -> sql.query(select, JdbcValues::read, among.argumentsAnd(now)));
+        Conditions where = WHERE.live(ValueRows.among(dialect, keys), now);
+        String select = SELECT + ValueRows.joined(dialect, keys, ", ") + where.clause();
+        return database.statement(sql -> sql.query(select, JdbcValues::read, where.arguments()));
     }
 
     @Override
     public List<StoredValue> select(KeyRange range, int limit, long now) {
-        Conditions where = live(range, now);
+        Conditions where = WHERE.live(range, now);
         return database.statement(sql -> sql.query(SELECT + first(where, limit), JdbcValues::read, where.arguments()));
     }
 
     @Override
     public List<ListedValue> selectSizes(KeyRange range, int limit, long maxValueBytes, long now) {
-        Conditions where = live(range, now);
+        Conditions where = WHERE.live(range, now);
         String select = "SELECT " + KEY + ", CASE WHEN OCTET_LENGTH(content) <= ? THEN content END, expires_at,"
                 + " OCTET_LENGTH(content) FROM patchbay_value" + first(where, limit);
         return database.statement(sql -> sql.query(
@@ -68,7 +67,7 @@ final class JdbcValues implements ValueTable {
 
     @Override
     public long count(KeyRange range, long now) {
-        Conditions where = live(range, now);
+        Conditions where = WHERE.live(range, now);
         return database.statement(
                 sql -> sql.number("SELECT COUNT(*) FROM patchbay_value" + where.clause(), where.arguments()));
     }
@@ -79,9 +78,12 @@ final class JdbcValues implements ValueTable {
         String into = "patchbay_value (" + COLUMNS + ") " + rows.sql();
         if (dialect == Dialect.POSTGRESQL && values.size() > 1) {
             String insert = "INSERT INTO " + into + " ON CONFLICT DO NOTHING RETURNING " + KEY;
-            return Set.copyOf(database.statement(sql -> sql.query(insert, JdbcValues::key, rows.argumentsAnd())));
+            return Set.copyOf(database.statement(
+                    sql -> sql.query(insert, JdbcValues::key, rows.arguments().toArray())));
         }
-        return database.insertAllOrNone(values.size(), sql -> sql.insertAbsent(into, rows.argumentsAnd()))
+        return database.insertAllOrNone(
+                        values.size(),
+                        sql -> sql.insertAbsent(into, rows.arguments().toArray()))
                 ? Set.copyOf(values.stream().map(StoredValue::key).toList())
                 : Set.of();
     }
@@ -99,12 +101,13 @@ final class JdbcValues implements ValueTable {
                 "INSERT" + into + rows.sql()
                         + " ON DUPLICATE KEY UPDATE content = VALUES(content), expires_at = VALUES(expires_at)";
         };
-        database.upsert(sql -> sql.update(upsert, rows.argumentsAnd()));
+        database.statement(database.repeatingOnDuplicateKey(
+                sql -> sql.update(upsert, rows.arguments().toArray())));
     }
 
     @Override
     public boolean replace(String expected, StoredValue value, long now) {
-        Conditions where = holding(value.key(), expected, now);
+        Conditions where = WHERE.holding(value.key(), expected, now);
         Object[] arguments = where.argumentsAfter(value.value(), millis(value.expiresAt()));
         return database.statement(sql -> sql.update(SET_TEXT + ", expires_at = ?" + where.clause(), arguments) == 1);
     }
@@ -112,9 +115,10 @@ final class JdbcValues implements ValueTable {
     @Override
     public int replaceTexts(List<Map.Entry<StoredValue, String>> changes, long now) {
         String update =
-                SET_TEXT + holding(changes.get(0).getKey().key(), "", now).clause();
+                SET_TEXT + WHERE.holding(changes.get(0).getKey().key(), "", now).clause();
         List<Object[]> arguments = changes.stream()
-                .map(change -> holding(change.getKey().key(), change.getKey().value(), now)
+                .map(change -> WHERE.holding(
+                                change.getKey().key(), change.getKey().value(), now)
                         .argumentsAfter(change.getValue()))
                 .toList();
         return database.transaction(
@@ -123,7 +127,7 @@ final class JdbcValues implements ValueTable {
 
     @Override
     public Optional<String> changeText(ValueKey key, long now, UnaryOperator<String> change) {
-        Conditions where = at(key).and(EXPIRY + " >", now);
+        Conditions where = WHERE.live(KeyRange.of(key), now);
         return database.transaction(sql -> {
             Optional<String> changed =
                     sql.query(SELECT + where.clause() + " FOR UPDATE", row -> row.text(5), where.arguments()).stream()
@@ -138,27 +142,25 @@ final class JdbcValues implements ValueTable {
 
     @Override
     public boolean delete(ValueKey key, String expected, Expiry expiry) {
-        Conditions where = holding(key, expected, expiry.after()).and(EXPIRY + " <=", expiry.until());
+        Conditions where = WHERE.expiring(WHERE.within(KeyRange.of(key)).and("content =", expected), expiry);
         return update(DELETE + where.clause(), where.arguments()) == 1;
     }
 
     @Override
     public int delete(List<ValueKey> keys, Expiry expiry) {
-        Fragment among = ValueRows.toFind(dialect, keys, " USING ");
-        // For two plain comparisons, PostgreSQL would expect so few rows to be left that it reads the table first.
-        String expiring = " AND CASE WHEN expires_at > ? AND expires_at <= ? THEN 1 ELSE 0 END <> 0";
-        return update(DELETE + among.sql() + expiring, among.argumentsAnd(expiry.after(), expiry.until()));
+        Conditions where = WHERE.expiring(ValueRows.among(dialect, keys), expiry);
+        return update(DELETE + ValueRows.joined(dialect, keys, " USING ") + where.clause(), where.arguments());
     }
 
     @Override
     public void delete(KeyRange range) {
-        Conditions where = within(range);
+        Conditions where = WHERE.within(range);
         update(DELETE + where.clause(), where.arguments());
     }
 
     @Override
     public int deleteFirst(KeyRange range, int limit, long now) {
-        return deleteFirst(live(range, now), KEY, limit);
+        return deleteFirst(WHERE.live(range, now), KEY, limit);
     }
 
     @Override
@@ -190,22 +192,6 @@ final class JdbcValues implements ValueTable {
     /** The limit is written out, because PostgreSQL would plan the statement anew each time for a parameter. */
     private static String first(Conditions where, int limit) {
         return where.clause() + " ORDER BY " + KEY + " LIMIT " + limit;
-    }
-
-    private static Conditions at(ValueKey key) {
-        return within(KeyRange.of(key));
-    }
-
-    private static Conditions holding(ValueKey key, String text, long now) {
-        return at(key).and("content =", text).and(EXPIRY + " >", now);
-    }
-
-    private static Conditions live(KeyRange range, long now) {
-        return within(range).and(EXPIRY + " >", now);
-    }
-
-    private static Conditions within(KeyRange range) {
-        return range.conditions(KEY_COLUMNS);
     }
 
     private static ValueKey key(Sql.Row row) throws SQLException {

@@ -1,6 +1,7 @@
 package dev.patchbay.adapters.jdbc;
 
 import dev.patchbay.adapters.jdbc.internal.Columns;
+import dev.patchbay.adapters.jdbc.internal.Conditions;
 import dev.patchbay.adapters.jdbc.internal.Dialect;
 import dev.patchbay.adapters.jdbc.internal.KeyRange;
 import dev.patchbay.spi.StoredValue;
@@ -8,7 +9,6 @@ import dev.patchbay.spi.ValueKey;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Passes several values or keys to one statement. PostgreSQL gets an array for each column, so that batches of all sizes
@@ -18,17 +18,13 @@ final class ValueRows {
     private static final String KEY_ARRAYS = "?::text[], ?::text[], ?::text[], ?::text[]";
 
     /** A piece of a statement, and the arguments of its placeholders. */
-    record Fragment(String sql, List<Object> arguments) {
-        Object[] argumentsAnd(Object... more) {
-            return Stream.concat(arguments.stream(), Stream.of(more)).toArray();
-        }
-    }
+    record Fragment(String sql, List<Object> arguments) {}
 
     private ValueRows() {}
 
     /** What follows the column list of an INSERT: the key, the text and the expiry of each value. */
     static Fragment toInsert(Dialect dialect, List<StoredValue> values) {
-        if (dialect == Dialect.POSTGRESQL && values.size() > 1) {
+        if (asArrays(dialect, values)) {
             List<Object> arrays =
                     keyArrays(values.stream().map(StoredValue::key).toList());
             arrays.add(values.stream().map(StoredValue::value).toArray(String[]::new));
@@ -46,27 +42,33 @@ final class ValueRows {
     }
 
     /**
-     * What follows the table's name to pick the rows with these keys, up to and including the first condition.
+     * What follows the table's name in a statement that picks rows with {@link #among}, which has its arguments.
      *
      * @param joinWord how the statement names a second table
      */
-    static Fragment toFind(Dialect dialect, List<ValueKey> keys, String joinWord) {
-        String where = " WHERE (tenant_scope, tenant_identity, namespace, name)";
-        List<Object> cells = new ArrayList<>();
-        keys.forEach(key -> cells.addAll(KeyRange.parts(key)));
-        if (keys.size() == 1) {
-            return new Fragment(
-                    " WHERE tenant_scope = ? AND tenant_identity = ? AND namespace = ? AND name = ?", cells);
-        } else if (dialect != Dialect.POSTGRESQL) {
-            return new Fragment(where + " IN (" + repeat("(?, ?, ?, ?)", keys.size()) + ")", cells);
+    static String joined(Dialect dialect, List<ValueKey> keys, String joinWord) {
+        return asArrays(dialect, keys) ? joinWord + "unnest(" + KEY_ARRAYS + ") wanted (s, i, ns, n)" : "";
+    }
+
+    /** Picks the rows with these keys. */
+    static Conditions among(Dialect dialect, List<ValueKey> keys) {
+        String key = "(tenant_scope, tenant_identity, namespace, name)";
+        if (asArrays(dialect, keys)) {
+            // For a list of names, PostgreSQL reads the whole namespace. For a join it looks up each key, if it expects
+            // few. The last condition is always true, but makes it expect one.
+            return new Conditions().andAll(key + " = (s, i, ns, n) AND n || '' = n", keyArrays(keys));
         }
-        // For a list of names, PostgreSQL reads the whole namespace. For a join it looks up each key, if it expects
-        // few.
-        // The last condition is always true, but makes it expect one.
-        return new Fragment(
-                joinWord + "unnest(" + KEY_ARRAYS + ") wanted (s, i, ns, n)" + where
-                        + " = (s, i, ns, n) AND n || '' = n",
-                keyArrays(keys));
+        String condition = keys.size() == 1
+                ? "tenant_scope = ? AND tenant_identity = ? AND namespace = ? AND name = ?"
+                : key + " IN (" + repeat("(?, ?, ?, ?)", keys.size()) + ")";
+        return new Conditions()
+                .andAll(
+                        condition,
+                        keys.stream().map(KeyRange::parts).flatMap(List::stream).toList());
+    }
+
+    private static boolean asArrays(Dialect dialect, List<?> rows) {
+        return dialect == Dialect.POSTGRESQL && rows.size() > 1;
     }
 
     private static List<Object> keyArrays(List<ValueKey> keys) {

@@ -1,8 +1,9 @@
 package dev.patchbay.adapters.jpa;
 
-import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.jdbc.internal.Database;
 import dev.patchbay.adapters.jdbc.internal.Migrations;
+import dev.patchbay.adapters.jdbc.internal.SqlConnectionStore;
+import dev.patchbay.adapters.jdbc.internal.SqlValueStore;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.spi.ConnectionStore;
 import dev.patchbay.spi.StorageAdapter;
@@ -10,7 +11,8 @@ import dev.patchbay.spi.ValueStore;
 import javax.sql.DataSource;
 
 /**
- * Keeps a manager's data in tables named {@code patchbay_*}, in H2, PostgreSQL, MariaDB or MySQL. Thread-safe.
+ * Keeps a manager's data in tables named {@code patchbay_*}, in H2, PostgreSQL, MariaDB or MySQL, through
+ * Hibernate entities and HQL. The tables are those of the JDBC adapter, so either opens what the other wrote. Thread-safe.
  *
  * <p>Each operation borrows one connection at a time and commits on it. So pass the pool itself, on the primary
  * database, and never a wrapper that hands out the connection of the caller's transaction. The pool may have any size,
@@ -18,10 +20,14 @@ import javax.sql.DataSource;
  * reads none of the application's settings.
  */
 public final class JpaAdapter implements StorageAdapter {
-    private final JdbcAdapter tables;
+    private final Sessions sessions;
+    private final ConnectionStore connections;
+    private final ValueStore values;
 
-    private JpaAdapter(DataSource dataSource) {
-        this.tables = JdbcAdapter.withoutMigrating(dataSource);
+    private JpaAdapter(Database database) {
+        this.sessions = new Sessions(database);
+        this.connections = new SqlConnectionStore(new JpaConnections(sessions));
+        this.values = new SqlValueStore(new JpaValues(sessions));
     }
 
     /**
@@ -32,8 +38,9 @@ public final class JpaAdapter implements StorageAdapter {
      *     has changed the tables so that this one cannot use them
      */
     public static JpaAdapter create(DataSource dataSource) {
-        Migrations.ofStorage(Database.open(dataSource), JpaAdapter.class).apply();
-        return new JpaAdapter(dataSource);
+        Database database = Database.open(dataSource);
+        Migrations.ofStorage(database, JpaAdapter.class).apply();
+        return new JpaAdapter(database);
     }
 
     /**
@@ -44,24 +51,25 @@ public final class JpaAdapter implements StorageAdapter {
      *     apply, if the tables are missing or out of date
      */
     public static JpaAdapter withoutMigrating(DataSource dataSource) {
-        Migrations.ofStorage(Database.open(dataSource), JpaAdapter.class)
+        Database database = Database.open(dataSource);
+        Migrations.ofStorage(database, JpaAdapter.class)
                 .requireApplied("adapters-jpa", "start with JpaAdapter.create, which does so");
-        return new JpaAdapter(dataSource);
+        return new JpaAdapter(database);
     }
 
     @Override
     public ConnectionStore connections() {
-        return tables.connections();
+        return connections;
     }
 
     @Override
     public ValueStore values() {
-        return tables.values();
+        return values;
     }
 
     /** Closes the session factory, and leaves the data source open. Later operations fail. */
     @Override
     public void close() {
-        tables.close();
+        sessions.close();
     }
 }

@@ -1,4 +1,4 @@
-/** Storage in H2, PostgreSQL, MariaDB or MySQL. */
+/** Storage through Hibernate, in H2, PostgreSQL, MariaDB or MySQL. */
 @NullMarked
 package dev.patchbay.adapters.jpa;
 

@@ -4,7 +4,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ConnectorProvider;
 import dev.patchbay.action.Interceptor;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
@@ -59,7 +59,7 @@ public final class PatchbayAutoConfiguration {
     @DependsOnDatabaseInitialization
     StorageAdapter patchbayAdapter(BeanFactory beans, PatchbayProperties properties) {
         DataSource pool = DataSources.pool(beans);
-        return properties.migrate() ? JpaAdapter.create(pool) : JpaAdapter.withoutMigrating(pool);
+        return properties.migrate() ? JdbcAdapter.create(pool) : JdbcAdapter.withoutMigrating(pool);
     }
 
     @Bean

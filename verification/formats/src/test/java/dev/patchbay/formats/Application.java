@@ -4,6 +4,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.jpa.JpaAdapter;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.testkit.FakeProvider;
@@ -22,6 +23,11 @@ import javax.sql.DataSource;
 /** The program that wrote the data, and reads it. */
 final class Application implements AutoCloseable {
     record Crm(String region) {}
+
+    enum Adapter {
+        JDBC,
+        JPA
+    }
 
     static final Instant WRITTEN_AT = Instant.parse("2026-12-01T12:00:00Z");
     static final Keyring DERIVED = Keyring.fromSecret("the-secret-of-the-format-1-test-data");
@@ -49,8 +55,12 @@ final class Application implements AutoCloseable {
     boolean refusingEvents;
 
     Application(DataSource database, Keyring keyring) {
+        this(database, keyring, Adapter.JDBC);
+    }
+
+    Application(DataSource database, Keyring keyring, Adapter adapter) {
         manager = ConnectorManager.builder()
-                .adapter(JpaAdapter.create(database))
+                .adapter(adapter == Adapter.JPA ? JpaAdapter.create(database) : JdbcAdapter.create(database))
                 .keyring(keyring)
                 .clock(clock)
                 .baseUrl("https://app.example.com/api/v1")

@@ -23,29 +23,39 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** format-1.json is what release 0.1.0 stored. It must never be changed to make this pass. */
 @ParameterizedClass
-@MethodSource(TestDatabase.KINDS)
+@MethodSource("setups")
 class Format1Test {
     private static final Keyring BOTH_KEYS = Application.DERIVED.alsoReading(Application.VAULT);
     private static final Pattern ENVELOPE = Pattern.compile("pb\\d+\\.([\\w-]+)\\.");
     private static final Binding NOWHERE = new Binding(List.of(), List.of());
 
-    @Parameter
+    @Parameter(0)
     TestDatabase.Kind kind;
+
+    @Parameter(1)
+    Application.Adapter adapter;
 
     private TestDatabase database;
     private JsonNode outside;
     private Application app;
+
+    static Stream<Arguments> setups() {
+        return TestDatabase.kinds().stream()
+                .flatMap(kind -> Stream.of(Application.Adapter.values()).map(adapter -> Arguments.of(kind, adapter)));
+    }
 
     @BeforeEach
     void restore() throws Exception {
@@ -56,7 +66,7 @@ class Format1Test {
             outside = file.get("outside");
             Snapshot.restore(file.get("tables"), database);
         }
-        app = new Application(database.dataSource(), BOTH_KEYS);
+        app = new Application(database.dataSource(), BOTH_KEYS, adapter);
     }
 
     @AfterEach
@@ -159,7 +169,7 @@ class Format1Test {
     @Test
     void reencrypt_toANewKey_opensEveryCiphertext() {
         Keyring next = Keyring.fromSecret("the-next-secret-of-at-least-32-characters");
-        try (Application rotating = new Application(database.dataSource(), next.alsoReading(BOTH_KEYS))) {
+        try (Application rotating = new Application(database.dataSource(), next.alsoReading(BOTH_KEYS), adapter)) {
             assertThat(rotating.manager.maintenance().reencrypt().unreadable()).isZero();
         }
 

@@ -14,6 +14,7 @@ import dev.patchbay.testsupport.TestDatabase;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import tools.jackson.databind.node.ObjectNode;
@@ -36,10 +37,34 @@ class SnapshotWriter {
                 workflows(app);
                 subscriptions(app);
             }
-            ObjectNode file = Json.object().set("outside", outside);
-            file.set("tables", Snapshot.take(database, "patchbay_connection", "patchbay_value", "patchbay_job"));
-            Files.writeString(Path.of(System.getProperty("snapshot")), file.toPrettyString() + "\n", CREATE_NEW);
+            save(database, System.getProperty("snapshot"));
         }
+    }
+
+    /** Leaves more events waiting than one delivery takes, with ids that fall as they arrive. */
+    @Test
+    void writeBacklog() throws Exception {
+        try (TestDatabase database = TestDatabase.create(TestDatabase.Kind.H2)) {
+            try (Application app = new Application(database.dataSource(), Application.DERIVED)) {
+                app.acme.connect(app.shop.connector, Shop.CONFIG);
+                app.subscriptions.subscribe(app.shop.connector, app.shop.pushed);
+                app.triggers.runDue();
+                String url = app.acme.webhookUrl(app.shop.connector).reveal();
+                outside.put("webhookUrl", url);
+                for (int id = 24; id > 0; id--) {
+                    assertThat(app.sendOrder(url, "order-" + id)).isEqualTo(200);
+                    // The webhook takes four deliveries a day.
+                    app.clock.advance(Duration.ofDays(id % 4 == 1 ? 1 : 0));
+                }
+            }
+            save(database, System.getProperty("snapshot").replace(".json", "-backlog.json"));
+        }
+    }
+
+    private void save(TestDatabase database, String path) throws Exception {
+        ObjectNode file = Json.object().set("outside", outside);
+        file.set("tables", Snapshot.take(database, "patchbay_connection", "patchbay_value", "patchbay_job"));
+        Files.writeString(Path.of(path), file.toPrettyString() + "\n", CREATE_NEW);
     }
 
     private void connections(Application app) {

@@ -1,5 +1,11 @@
 package dev.patchbay.boot;
 
+import javax.sql.DataSource;
+import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.connection.Tenant;
+import dev.patchbay.spi.ConnectionQuery;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanner;
 import static dev.patchbay.boot.Client.json;
 import static dev.patchbay.boot.RunningHost.HOST;
 import static dev.patchbay.boot.RunningHost.STRANGER;
@@ -72,6 +78,17 @@ class BesideTheHostTest {
         withChat("pooled");
         assertThat(bean(JdbcTemplate.class).queryForObject("select count(*) from patchbay_connection", Long.class))
                 .isPositive();
+    }
+
+    @Test
+    void jpaAdapter_besideTheHostsHibernate_readsTheSameRowsAndHidesFromAnyScan() {
+        Tenant tenant = withChat("shared").tenant();
+
+        try (JpaAdapter adapter = JpaAdapter.withoutMigrating(bean(DataSource.class))) {
+            assertThat(adapter.connections().list(new ConnectionQuery(tenant, null, null, null), null, 9)).hasSize(1);
+        }
+        assertThat(new PersistenceManagedTypesScanner(new DefaultResourceLoader()).scan("dev.patchbay").getManagedClassNames())
+                .containsExactly(Note.class.getName());
     }
 
     @Test

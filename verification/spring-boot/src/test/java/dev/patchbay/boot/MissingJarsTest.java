@@ -18,7 +18,7 @@ class MissingJarsTest {
     /** Parts of jars' names, and of our modules' folders. */
     private static final String EXTRAS =
             "security|flyway|actuator|health|micrometer-(core|jakarta|metrics)|boot-micrometer"
-                    + "|spring-orm|spring-data|data-jpa|data-commons|boot-jpa|boot-hibernate|aspect|opentelemetry-sdk|mcp";
+                    + "|adapters-jpa|hibernate-core|jakarta.persistence|spring-orm|spring-data|data-jpa|data-commons|boot-jpa|boot-hibernate|aspect|opentelemetry-sdk|mcp";
 
     private static final String BACKGROUND = "triggers|workflows|db-scheduler";
 
@@ -46,7 +46,7 @@ class MissingJarsTest {
     @Test
     void start_withoutServletsOrSpringJdbc_callsAndExits() {
         try (ChildJvm worker = start(
-                Worker.class, EXTRAS + "|" + WEB + "|jdbc|boot-sql|boot-transaction|spring-tx|boot-persistence")) {
+                Worker.class, EXTRAS + "|" + WEB + "|spring-jdbc|-(boot|starter)-jdbc|boot-sql|boot-transaction|spring-tx|boot-persistence")) {
             assertThat(worker.awaitLine("acme: ")).isEqualTo("acme: hello");
             assertThat(worker.awaitExit()).isZero();
         }

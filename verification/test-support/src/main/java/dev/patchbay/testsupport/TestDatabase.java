@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class TestDatabase implements AutoCloseable {
     public static final String KINDS = "dev.patchbay.testsupport.TestDatabase#kinds";
 
+    private static final String MYSQL = "MYSQL";
+    private static final String MYSQL_PROPERTY = "patchbay.mysql";
+
     public enum Kind {
         H2(""),
         POSTGRESQL("patchbay.postgres"),
@@ -49,6 +52,7 @@ public final class TestDatabase implements AutoCloseable {
     }
 
     private final Kind kind;
+    private final String serverUrl;
     private final String name = "patchbay_test_" + UUID.randomUUID().toString().replace("-", "");
     private final String url;
     private final List<HikariDataSource> pools = new CopyOnWriteArrayList<>();
@@ -57,14 +61,15 @@ public final class TestDatabase implements AutoCloseable {
     private @Nullable Server h2Server;
     private boolean closed;
 
-    private TestDatabase(Kind kind, String h2Settings) {
+    private TestDatabase(Kind kind, String serverUrl, String h2Settings) {
         this.kind = kind;
+        this.serverUrl = serverUrl;
         if (kind == Kind.H2) {
-            url = kind.serverUrl() + name + ";DB_CLOSE_DELAY=-1" + h2Settings;
+            url = serverUrl + name + ";DB_CLOSE_DELAY=-1" + h2Settings;
             execute("SELECT 1");
         } else {
-            url = kind.serverUrl().replaceFirst("(//[^/?]*)[^?]*", "$1/" + name);
-            execute(kind.serverUrl(), "CREATE DATABASE " + name);
+            url = serverUrl.replaceFirst("(//[^/?]*)[^?]*", "$1/" + name);
+            execute(serverUrl, "CREATE DATABASE " + name);
         }
         dataSource = newPool(config -> {});
     }
@@ -81,12 +86,29 @@ public final class TestDatabase implements AutoCloseable {
         if (kind.serverUrl().isBlank()) {
             throw new IllegalStateException("Set the system property " + kind.property + " to a server's JDBC URL.");
         }
-        return new TestDatabase(kind, "");
+        return new TestDatabase(kind, kind.serverUrl(), "");
+    }
+
+    /** The names of {@link #kinds()}, and {@code MYSQL} if {@code patchbay.mysql} holds a JDBC URL. Only adapters run there. */
+    public static List<String> products() {
+        List<String> products = new ArrayList<>(kinds().stream().map(Kind::name).toList());
+        if (!System.getProperty(MYSQL_PROPERTY, "").isBlank()) {
+            products.add(MYSQL);
+        }
+        return products;
+    }
+
+    /** A database on one of {@link #products()}. MySQL is of the kind {@link Kind#MARIADB}. */
+    public static TestDatabase create(String product) {
+        return product.equals(MYSQL)
+                ? new TestDatabase(Kind.MARIADB, System.getProperty(MYSQL_PROPERTY), "")
+                : create(Kind.valueOf(product));
     }
 
     /** An H2 database with settings such as {@code IGNORECASE=TRUE}. */
     public static TestDatabase h2(String... settings) {
-        return new TestDatabase(Kind.H2, settings.length == 0 ? "" : ";" + String.join(";", settings));
+        return new TestDatabase(
+                Kind.H2, Kind.H2.serverUrl(), settings.length == 0 ? "" : ";" + String.join(";", settings));
     }
 
     public Kind kind() {
@@ -188,8 +210,8 @@ public final class TestDatabase implements AutoCloseable {
         }
         switch (kind) {
             case H2 -> execute("SHUTDOWN");
-            case POSTGRESQL -> execute(kind.serverUrl(), "DROP DATABASE " + name + " WITH (FORCE)");
-            case MARIADB -> execute(kind.serverUrl(), "DROP DATABASE " + name);
+            case POSTGRESQL -> execute(serverUrl, "DROP DATABASE " + name + " WITH (FORCE)");
+            case MARIADB -> execute(serverUrl, "DROP DATABASE " + name);
         }
     }
 

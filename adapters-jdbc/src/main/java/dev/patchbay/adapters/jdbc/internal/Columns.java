@@ -3,6 +3,7 @@ package dev.patchbay.adapters.jdbc.internal;
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
+import dev.patchbay.spi.StoredConnection;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,18 @@ public final class Columns {
                     "A connection has a status that this release does not know. Upgrade Patchbay.",
                     e);
         }
+    }
+
+    /** What an update of a connection sets, in the order of the table. */
+    public static @Nullable Object[] changeable(StoredConnection connection) {
+        return new @Nullable Object[] {
+            connection.version(),
+            connection.status().name(),
+            connection.webhookHash(),
+            connection.providerAccountId(),
+            connection.data(),
+            millis(connection.updatedAt())
+        };
     }
 
     /** PostgreSQL has no NUL, and half a surrogate pair would be written as "?" and so match other text. */

@@ -70,14 +70,14 @@ public final class Database implements AutoCloseable {
     }
 
     /** For a statement that inserts or updates. H2 may find no row, and then fail to insert it, so that is repeated. */
-    public <T> T upsert(Work<T> work) {
-        return statement(sql -> {
+    public <T> Work<T> repeatingOnDuplicateKey(Work<T> work) {
+        return sql -> {
             try {
                 return work.on(sql);
             } catch (SQLException e) {
                 throw dialect.isDuplicateKey(e) ? new SQLException(e.getMessage(), Dialect.LOST_RACE, e) : e;
             }
-        });
+        };
     }
 
     /** For one statement, which on an auto-commit connection costs one round trip. */

@@ -55,6 +55,11 @@ public enum Dialect {
         return this == MARIADB ? " FORCE INDEX (" + index + ")" : "";
     }
 
+    /** Whether an insert's count may include the rows that its conflict clause left as they were. */
+    public boolean countsSkippedRows() {
+        return this == MARIADB;
+    }
+
     /** Counts the tables that an unqualified {@code name} would find. */
     String countTables(String name) {
         String catalog = "information_schema.tables WHERE LOWER(table_name) = '" + name + "' AND table_schema = ";

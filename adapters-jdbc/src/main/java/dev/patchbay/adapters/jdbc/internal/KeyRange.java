@@ -37,19 +37,6 @@ public record KeyRange(
         return new KeyRange(parts(prefix).subList(0, 3), afterName, from, endOfRange(prefix.name()));
     }
 
-    /** The range as conditions, in the names that the caller has for the four parts. */
-    public Conditions conditions(List<String> names) {
-        Conditions where = new Conditions();
-        for (int part = 0; part < fixed.size(); part++) {
-            where.and(names.get(part) + " =", fixed.get(part));
-        }
-        if (fixed.size() < names.size()) {
-            String next = names.get(fixed.size());
-            where.and(next + " >", after).and(next + " >=", from).and(next + " <", before);
-        }
-        return where;
-    }
-
     /** The first text, in the order of code points, that is past all that start with the prefix; null if none is. */
     private static @Nullable String endOfRange(String prefix) {
         for (int end = prefix.length(); end > 0; ) {

@@ -9,7 +9,7 @@ import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.acceptance.support.Race;
 import dev.patchbay.acceptance.support.Rig;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
@@ -44,7 +44,7 @@ final class ClusterNode {
         pool.setMaximumPoolSize(4);
         TestClock clock = TestClock.at(Instant.EPOCH);
         ConnectorManager manager = ConnectorManager.builder()
-                .adapter(JpaAdapter.create(pool))
+                .adapter(JdbcAdapter.create(pool))
                 .keyring(Keyring.fromSecret(Rig.SECRET))
                 .clock(clock)
                 .tokenTimeout(Duration.parse(arguments[2]))

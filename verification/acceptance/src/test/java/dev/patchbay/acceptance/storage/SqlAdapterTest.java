@@ -5,11 +5,13 @@ import static dev.patchbay.acceptance.storage.Samples.NOW;
 import static dev.patchbay.acceptance.storage.Samples.connection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import ch.qos.logback.classic.Level;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.patchbay.acceptance.support.CapturedLog;
 import dev.patchbay.acceptance.support.SqlAdapter;
+import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.Page;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ErrorCode;
@@ -23,7 +25,6 @@ import dev.patchbay.testsupport.TestDatabase;
 import dev.patchbay.testsupport.TestDatabase.Kind;
 import java.io.IOException;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -38,10 +39,15 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ParameterizedClass
 @EnumSource(SqlAdapter.class)
 class SqlAdapterTest {
+    private static final String MARIADB_ENTRIES_READ =
+            "SELECT SUM(variable_value) FROM information_schema.session_status"
+                    + " WHERE variable_name IN ('HANDLER_READ_NEXT', 'HANDLER_ICP_ATTEMPTS')";
+
     @Parameter
     SqlAdapter sql;
 
@@ -151,14 +157,26 @@ class SqlAdapterTest {
                                 .list(new ConnectionQuery(null, "chat", null, null), "%032d".formatted(3000), 20))
                         .hasSize(20);
             }
-            try (Connection session = oneSession.getConnection();
-                    Statement statement = session.createStatement();
-                    ResultSet entriesRead = statement.executeQuery(
-                            "SELECT SUM(variable_value) FROM"
-                                    + " information_schema.session_status WHERE variable_name IN ('HANDLER_READ_NEXT', 'HANDLER_ICP_ATTEMPTS')")) {
-                entriesRead.next();
-                assertThat(entriesRead.getLong(1)).isBetween(1L, 200L);
+            assertThat(number(oneSession, MARIADB_ENTRIES_READ)).isBetween(1L, 200L);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tenant", "connector"})
+    @EnabledIfSystemProperty(named = "patchbay.mariadb", matches = ".+")
+    void find_amongThousandsOnMariaDb_readsOneRow(String shared) throws SQLException {
+        try (TestDatabase database = TestDatabase.create(Kind.MARIADB)) {
+            DataSource oneSession = database.newPool(config -> config.setMaximumPoolSize(1));
+            try (StorageAdapter adapter = sql.create(oneSession)) {
+                String key = shared.equals("tenant") ? "'3000', 'chat', seq" : "seq, 'chat', '3000'";
+                database.execute("INSERT INTO patchbay_connection SELECT 'organization', " + key
+                        + ", LPAD(seq, 32, '0'), 1, 'ACTIVE', NULL, NULL, '{}', 0, 0, 0 FROM seq_1_to_5000");
+
+                assertThat(adapter.connections()
+                                .find(new ConnectionKey(new Tenant("organization", "3000"), "chat", "3000")))
+                        .isPresent();
             }
+            assertThat(number(oneSession, MARIADB_ENTRIES_READ)).isLessThan(200);
         }
     }
 
@@ -178,15 +196,16 @@ class SqlAdapterTest {
                 database.execute("INSERT INTO patchbay_value SELECT 'organization', 'acme', 'state', n, '1',"
                         + " 9223372036854775807, 0 FROM generate_series(1, 5000) n");
 
-                // A session's counts stand still for as long as its transaction is open.
-                number(oneSession, "BEGIN");
-                String rowsRead =
-                        "SELECT SUM(pg_stat_get_xact_tuples_returned(oid)) FROM pg_class WHERE relname LIKE 'patchbay%'";
-                long before = number(oneSession, rowsRead);
                 useEveryLookUp(adapter, 99);
-
-                assertThat(number(oneSession, rowsRead) - before).isBetween(1L, 50L);
             }
+
+            // A session reports what it read when it ends.
+            ((HikariDataSource) oneSession).close();
+            await().until(() -> database.query("SELECT SUM(n_tup_del) FROM pg_stat_user_tables")
+                    .equals(List.of("39")));
+            String rowsRead =
+                    "SELECT SUM(pg_stat_get_tuples_returned(oid)) FROM pg_class WHERE relname LIKE 'patchbay%'";
+            assertThat(Long.parseLong(database.query(rowsRead).get(0))).isBetween(1L, 2000L);
         }
     }
 

@@ -36,7 +36,7 @@ class SqlContractTest extends AdapterContract {
     SqlAdapter sql;
 
     @Parameter(1)
-    Kind kind;
+    String product;
 
     @Parameter(2)
     boolean awkward;
@@ -48,15 +48,16 @@ class SqlContractTest extends AdapterContract {
 
     static Stream<Arguments> setups() {
         return Stream.of(SqlAdapter.values())
-                .flatMap(sql -> TestDatabase.kinds().stream()
-                        .flatMap(kind -> Stream.of(Arguments.of(sql, kind, false), Arguments.of(sql, kind, true))));
+                .flatMap(sql -> TestDatabase.products().stream()
+                        .flatMap(product ->
+                                Stream.of(Arguments.of(sql, product, false), Arguments.of(sql, product, true))));
     }
 
     @BeforeParameterizedClassInvocation
-    static void createDatabase(SqlAdapter sql, Kind kind, boolean awkward) {
-        database = awkward && kind == Kind.H2
+    static void createDatabase(SqlAdapter sql, String product, boolean awkward) {
+        database = awkward && product.equals("H2")
                 ? TestDatabase.h2("IGNORECASE=TRUE", "COLLATION=ENGLISH STRENGTH PRIMARY")
-                : TestDatabase.create(kind);
+                : TestDatabase.create(product);
         secondNode = awkward
                 ? sql.other().create(awkwardPool(1, "America/St_Johns", "-03:30"))
                 : sql.create(database.newPool(config -> {}));

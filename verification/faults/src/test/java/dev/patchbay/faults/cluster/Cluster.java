@@ -3,7 +3,7 @@ package dev.patchbay.faults.cluster;
 import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.crypto.Secret;
@@ -72,7 +72,7 @@ final class Cluster implements AutoCloseable {
     }
 
     private Node.Deployment deploy(DataSource pool, Clock clock, Keyring keyring) {
-        ConnectorManager manager = Managers.on(JpaAdapter.create(pool), keyring)
+        ConnectorManager manager = Managers.on(JdbcAdapter.create(pool), keyring)
                 .clock(clock)
                 .tokenTimeout(PROVIDER_TIMEOUT)
                 .connector(crm)

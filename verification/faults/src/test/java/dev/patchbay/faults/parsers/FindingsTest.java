@@ -3,7 +3,7 @@ package dev.patchbay.faults.parsers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.crypto.Binding;
 import dev.patchbay.error.ConnectorException;
@@ -51,7 +51,7 @@ class FindingsTest {
     @MethodSource(TestDatabase.KINDS)
     void refresh_replyWithTextThatNoDatabaseHolds_isStored(TestDatabase.Kind kind) {
         try (TestDatabase database = TestDatabase.create(kind);
-                Target replies = new TokenReplies(JpaAdapter.create(database.dataSource()))) {
+                Target replies = new TokenReplies(JdbcAdapter.create(database.dataSource()))) {
             for (String field : List.of("scope", "refresh_token", "extra")) {
                 replies.check(
                         Target.bytes(0, "{\"access_token\":\"a\",\"" + field + "\":\"\\ud83d x\\u0000\\ude00\"}"));
