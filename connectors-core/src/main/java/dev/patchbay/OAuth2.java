@@ -131,13 +131,13 @@ public final class OAuth2 extends Auth<Object> {
 
         /** The application's client at the provider. */
         public Builder client(String id, Secret secret) {
-            this.clientSecret = secret;
+            this.clientSecret = Secret.of(secret.reveal().strip());
             return publicClient(id);
         }
 
         /** The application's client, where it has no secret. */
         public Builder publicClient(String id) {
-            this.clientId = Require.once(clientId, id, "client");
+            this.clientId = Require.once(clientId, id.strip(), "client");
             return this;
         }
 

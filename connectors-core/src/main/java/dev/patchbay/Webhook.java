@@ -8,6 +8,7 @@ import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.WebResponse;
+import dev.patchbay.internal.Pasted;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.definition.WebhookSpec;
@@ -100,10 +101,14 @@ public final class Webhook<C, P> {
          *     needs
          */
         public Builder<C, P> verify(SignatureScheme scheme, Secret secret, Secret... others) {
-            List<Secret> all =
+            List<Secret> given =
                     Stream.concat(Stream.of(secret), Stream.of(others)).toList();
+            List<Secret> trimmed = given.stream().map(Pasted::trimmed).toList();
+            // A secret from a file or a variable often ends in a line break, which the sender may or may not have too.
+            List<Secret> all =
+                    Stream.concat(trimmed.stream(), given.stream()).distinct().toList();
             try {
-                all.forEach(scheme::checkSecret);
+                trimmed.forEach(scheme::checkSecret);
             } catch (IllegalArgumentException e) {
                 throw Require.wrongDefinition("The webhook's secret " + e.getMessage() + ".");
             }

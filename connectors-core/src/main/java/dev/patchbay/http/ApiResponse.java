@@ -2,28 +2,26 @@ package dev.patchbay.http;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.internal.Charsets;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.json.Values;
 import dev.patchbay.schema.Json;
 import java.net.URI;
-import java.nio.charset.Charset;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /** A provider's reply. */
 public final class ApiResponse {
-    private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?(\\w[\\w.:-]*)");
-
     private final int status;
     private final Map<String, List<String>> headers;
     private final byte[] body;
@@ -91,11 +89,16 @@ public final class ApiResponse {
         return body;
     }
 
-    /** The body in its declared charset, or else UTF-8. */
+    /** The body in its declared charset, or else UTF-8, without a byte order mark. */
     public String text() {
-        Matcher declared = CHARSET.matcher(header("Content-Type").orElse(""));
-        boolean known = declared.find() && Charset.isSupported(declared.group(1));
-        return new String(body, known ? Charset.forName(declared.group(1)) : UTF_8);
+        boolean utf16 = body.length >= 2
+                && List.of("fffe", "feff").contains(HexFormat.of().formatHex(body, 0, 2));
+        String text = new String(body, Charsets.declared(contentType()).orElse(utf16 ? UTF_16 : UTF_8));
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    private String contentType() {
+        return header("Content-Type").orElse("");
     }
 
     /**
@@ -107,7 +110,7 @@ public final class ApiResponse {
         JsonNode tree = json;
         if (tree == null) {
             try {
-                tree = Json.parse(body, maxJsonTokens);
+                tree = Json.parse(Charsets.asUtf8(body, contentType()), maxJsonTokens);
             } catch (ConnectorException notJson) {
                 if (notJson.code() == CONNECTOR_PAYLOAD_TOO_LARGE) {
                     throw notJson;
@@ -119,9 +122,30 @@ public final class ApiResponse {
         return tree;
     }
 
-    /** Reads the JSON body. Fields that {@code type} lacks are passed over. */
+    /**
+     * Reads the JSON body. Fields that {@code type} lacks are passed over.
+     *
+     * @throws ConnectorException {@code CONNECTOR_HTTP_FAILED} if it is not JSON or does not fit the type
+     */
     public <T> T as(Class<T> type) {
+        if (json().isMissingNode()) {
+            throw new ConnectorException(
+                    CONNECTOR_HTTP_FAILED, "The provider's reply, with status " + status + ", " + whyNotJson());
+        }
         return Values.convert(json(), type, CONNECTOR_HTTP_FAILED, "The provider's reply");
+    }
+
+    /** Quotes nothing of the body, because the connection's secrets are not known here. */
+    private String whyNotJson() {
+        String text = text().stripLeading();
+        if (text.isEmpty()) {
+            return "is empty, so it has no JSON. Call send() without a type.";
+        } else if (text.startsWith("<")) {
+            return "is HTML or XML, and not JSON. It may be a sign-in or error page: check the URL and the credential.";
+        } else if (text.indexOf('\uFFFD') >= 0) {
+            return "is not JSON in UTF-8 or in a declared charset. Read its body() in the charset that it has.";
+        }
+        return "is not valid JSON. Read its text() to see what it holds.";
     }
 
     @Override

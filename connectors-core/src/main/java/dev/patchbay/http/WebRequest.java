@@ -6,7 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.internal.Charsets;
+import dev.patchbay.internal.ContentCoding;
 import dev.patchbay.internal.UrlCoding;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
@@ -62,7 +65,11 @@ public final class WebRequest {
         return start < 0 ? Optional.empty() : Headers.first(UrlCoding.parseForm(url.substring(start + 1)), name);
     }
 
-    /** The exact bytes, not copied: do not change them. A streamed body must be {@link #buffered} first. */
+    /**
+     * The exact bytes, not copied: do not change them.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the body is a stream that was not {@link #buffered}
+     */
     public byte[] body() {
         if (stream != null) {
             throw new ConnectorException(CONNECTOR_ARGUMENT_INVALID, "The body is a stream. Call buffered first.");
@@ -102,7 +109,33 @@ public final class WebRequest {
         } catch (IOException e) {
             throw new ConnectorException(CONNECTOR_ARGUMENT_INVALID, "The body broke off. Send it again.", e);
         }
-        throw new ConnectorException(
+        throw tooLarge(maxBytes);
+    }
+
+    /**
+     * As {@link #buffered}, but with a gzip or deflate body inflated, and a JSON body in UTF-8 if it came in another
+     * charset that it declared. The headers stay as they came. Check a signature before this.
+     *
+     * @throws ConnectorException {@code CONNECTOR_PAYLOAD_TOO_LARGE} if the body passes {@code maxBytes} before or after
+     *     inflation, or {@code CONNECTOR_ARGUMENT_INVALID} if it cannot be inflated
+     */
+    @Beta
+    public WebRequest decoded(int maxBytes) {
+        List<String> codings = ContentCoding.of(headers);
+        InputStream sent = new ByteArrayInputStream(buffered(maxBytes).body);
+        try (InputStream in = ContentCoding.open(sent, codings, maxBytes, () -> tooLarge(maxBytes))) {
+            String type = header("Content-Type")
+                    .filter(declared -> declared.toLowerCase(Locale.ROOT).contains("json"))
+                    .orElse("");
+            return new WebRequest(method, url, headers, Charsets.asUtf8(in.readAllBytes(), type), null);
+        } catch (IOException e) {
+            throw new ConnectorException(
+                    CONNECTOR_ARGUMENT_INVALID, "The body " + ContentCoding.fault(e, codings) + ". Send it plain.");
+        }
+    }
+
+    private static ConnectorException tooLarge(int maxBytes) {
+        return new ConnectorException(
                 CONNECTOR_PAYLOAD_TOO_LARGE, "The body is larger than " + maxBytes + " bytes. Send a smaller one.");
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -87,20 +88,26 @@ public final class UrlCoding {
 
     /** Keeps repeated names and empty values. A part with a broken escape is kept as it came. */
     public static Map<String, List<String>> parseForm(String form) {
+        return parseForm(form, UTF_8);
+    }
+
+    public static Map<String, List<String>> parseForm(String form, Charset charset) {
         Map<String, List<String>> values = new LinkedHashMap<>();
         for (String pair : form.split("&", -1)) {
             if (!pair.isEmpty()) {
                 int equals = pair.indexOf('=');
-                values.computeIfAbsent(decode(equals < 0 ? pair : pair.substring(0, equals)), name -> new ArrayList<>())
-                        .add(equals < 0 ? "" : decode(pair.substring(equals + 1)));
+                values.computeIfAbsent(
+                                decode(equals < 0 ? pair : pair.substring(0, equals), charset),
+                                name -> new ArrayList<>())
+                        .add(equals < 0 ? "" : decode(pair.substring(equals + 1), charset));
             }
         }
         return values;
     }
 
-    private static String decode(String text) {
+    private static String decode(String text, Charset charset) {
         try {
-            return URLDecoder.decode(text, UTF_8);
+            return URLDecoder.decode(text, charset);
         } catch (IllegalArgumentException brokenEscape) {
             return text;
         }

@@ -24,6 +24,9 @@ public final class UrlTemplate {
     private static final String LABEL = "[A-Za-z0-9][A-Za-z0-9-]{0,62}";
     private static final String HOST = "[A-Za-z0-9][A-Za-z0-9.-]{0,252}";
 
+    private static final Pattern PASTED_ADDRESS =
+            Pattern.compile("(?i)(?<scheme>https?://)?(?<host>" + HOST + ")(:\\d{1,5})?(?<rest>([/?#].*)?)");
+
     private enum Place {
         WHOLE_URL("https?://" + HOST + "(:\\d{1,5})?(/[\\w.~%/:@+-]*)?", "must be a URL without user name or query"),
         ANY_HOST(HOST + "(:\\d{1,5})?", "must be a host name"),
@@ -171,6 +174,42 @@ public final class UrlTemplate {
             case WHOLE_URL -> value.endsWith("/") ? value.substring(0, value.length() - 1) : value;
             default -> value;
         };
+    }
+
+    /** Throws {@code CONNECTOR_CONFIG_INVALID} unless the value may stand for that placeholder. */
+    public void requireFit(String name, String value, Map<String, Pattern> patterns) {
+        Values values = new Values(unused -> value, patterns);
+        slots.stream().filter(slot -> slot.name().equals(name)).forEach(slot -> fit(slot, values));
+    }
+
+    /** Where someone pasted an address for a placeholder, gives the part that it stands for. Other text is unchanged. */
+    public String partOfPasted(String name, String text) {
+        Slot slot = slots.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        Matcher address = PASTED_ADDRESS.matcher(text);
+        if (!address.matches()) {
+            return text;
+        }
+        String scheme =
+                address.group("scheme") == null ? "" : address.group("scheme").toLowerCase(Locale.ROOT);
+        String host = address.group("host");
+        String before = template.substring(0, slot.start()).replaceFirst("^https?://", "");
+        String after = template.substring(slot.end()).replaceFirst("(?s)[:/?#].*", "");
+        if (slot.place() == Place.WHOLE_URL) {
+            return (scheme.isEmpty() && host.contains(".") ? "https://" : scheme) + text.substring(scheme.length());
+        } else if (slot.place() == Place.SUBDOMAIN) {
+            Matcher part = Pattern.compile("(?i)" + Pattern.quote(before) + "(.+)" + Pattern.quote(after))
+                    .matcher(host);
+            return part.matches() ? part.group(1) : text;
+        }
+        // A path may be where the API lives, so a host that comes with one is not guessed at.
+        boolean onlyAHost = slot.place() == Place.ANY_HOST
+                && before.isEmpty()
+                && after.isEmpty()
+                && address.group("rest").matches("/?");
+        return onlyAHost ? text.substring(scheme.length(), address.start("rest")) : text;
     }
 
     /** An absolute http or https URL with a host and no user name, or else null. */

@@ -3,6 +3,9 @@ package dev.patchbay.schema;
 import dev.patchbay.error.Violation;
 import dev.patchbay.internal.json.Mappers;
 import dev.patchbay.internal.json.Trees;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -93,6 +96,8 @@ final class ClassShape<T> implements Shape<T> {
             return "must be an object";
         } else if (target.isArray() || Collection.class.isAssignableFrom(target)) {
             return "must be an array";
+        } else if (target == Instant.class || target == OffsetDateTime.class || target == ZonedDateTime.class) {
+            return "must be a valid " + target.getSimpleName() + " with an offset, such as 2026-01-31T09:30:00Z";
         }
         return "must be a valid " + target.getSimpleName();
     }

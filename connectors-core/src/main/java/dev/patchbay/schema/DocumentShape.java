@@ -32,8 +32,10 @@ final class DocumentShape implements Shape<JsonNode> {
     com.networknt.schema.Schema compiled() {
         com.networknt.schema.Schema schema = compiled;
         if (schema == null) {
-            SchemaRegistryConfig config =
-                    SchemaRegistryConfig.builder().locale(Locale.ENGLISH).build();
+            SchemaRegistryConfig config = SchemaRegistryConfig.builder()
+                    .locale(Locale.ENGLISH)
+                    .errorMessageKeyword("x-message")
+                    .build();
             try {
                 schema = SchemaRegistry.withDefaultDialect(
                                 SpecificationVersion.DRAFT_2020_12, registry -> registry.schemaRegistryConfig(config))
@@ -58,7 +60,7 @@ final class DocumentShape implements Shape<JsonNode> {
 
     @Override
     public JsonNode convert(JsonNode json, List<Violation> violations) {
-        return json.isMissingNode() ? NullNode.getInstance() : json;
+        return json.isMissingNode() ? NullNode.getInstance() : document.withWholeIntegers(json);
     }
 
     @Override
@@ -68,7 +70,7 @@ final class DocumentShape implements Shape<JsonNode> {
 
     @Override
     public @Nullable JsonNode withDefaults(@Nullable JsonNode value) {
-        return value;
+        return value == null ? null : document.withWholeIntegers(value);
     }
 
     @Override

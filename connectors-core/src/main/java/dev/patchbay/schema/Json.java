@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.internal.Charsets;
 import dev.patchbay.internal.json.JsonTokens;
 import dev.patchbay.internal.json.Mappers;
 import dev.patchbay.internal.json.Trees;
@@ -19,6 +20,11 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Json {
     private Json() {}
 
+    /**
+     * Reads a JSON text. Empty input gives a missing node.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if it is malformed or nests over 100 levels deep
+     */
     public static JsonNode parse(String json) {
         return parse(json.getBytes(UTF_8));
     }
@@ -36,6 +42,11 @@ public final class Json {
             throw pastLimit();
         } catch (JacksonException e) {
             TokenStreamLocation at = e.getLocation();
+            if (!Charsets.isUtf8(json) && json.length > 1 && json[0] > 0 && json[1] != 0) {
+                throw new ConnectorException(
+                        CONNECTOR_ARGUMENT_INVALID,
+                        "The JSON is malformed: it is not in UTF-8. Send UTF-8, or declare its charset.");
+            }
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
             throw new ConnectorException(CONNECTOR_ARGUMENT_INVALID, "The JSON is malformed" + where + ".");
         }
@@ -66,6 +77,12 @@ public final class Json {
     /** Any value as a tree, with each {@code Secret} masked. */
     public static JsonNode of(@Nullable Object value) {
         return Mappers.MASKING.valueToTree(value);
+    }
+
+    /** The tree as JSON text for a provider. Unlike {@code toString()}, it writes numbers without an exponent. */
+    @Beta
+    public static String write(JsonNode json) {
+        return Mappers.SENDING.writeValueAsString(json);
     }
 
     private static ConnectorException pastLimit() {

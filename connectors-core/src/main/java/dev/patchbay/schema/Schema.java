@@ -50,7 +50,11 @@ public final class Schema<T> {
 
     /**
      * From a JSON Schema, draft 2020-12 unless it names another. {@code "writeOnly": true} or
-     * {@code "format": "password"} marks a secret. Other documents are never fetched.
+     * {@code "format": "password"} marks a secret, and {@code "x-message": {"pattern": "..."}} words the violation of a
+     * keyword. Other documents are never fetched.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if it is not JSON, or {@code CONNECTOR_BUILD_INVALID}
+     *     if it is not a schema
      */
     public static Schema<JsonNode> json(String jsonSchema) {
         DocumentShape shape = new DocumentShape(Json.parse(jsonSchema));
@@ -112,7 +116,10 @@ public final class Schema<T> {
         return checked ? shape.validate(value) : List.of();
     }
 
-    /** The value with the defaults of its {@link Field} annotations in place of nulls. */
+    /**
+     * The value with the defaults of its {@link Field} annotations in place of nulls. Where a JSON Schema asks for an
+     * integer, {@code 2.0} becomes {@code 2}.
+     */
     public @Nullable T withDefaults(@Nullable T value) {
         return shape.withDefaults(value);
     }

@@ -2,6 +2,8 @@ package dev.patchbay.schema;
 
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.Violation;
+import dev.patchbay.internal.Numbers;
+import dev.patchbay.internal.json.Mappers;
 import dev.patchbay.internal.json.Trees;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -9,8 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
@@ -97,6 +102,44 @@ final class SchemaDocument {
                 mask(value, at);
             }
         });
+    }
+
+    /** JSON Schema counts {@code 2.0} as an integer, and providers do not. Returns the value itself if it has none. */
+    JsonNode withWholeIntegers(JsonNode value) {
+        if (Trees.deeperThan(value, Mappers.MAX_DEPTH) || !hasWholeDecimal(value)) {
+            return value;
+        }
+        // The holder gives a value that is itself the number a place to be replaced in.
+        ArrayNode holder = Json.object().arrayNode().add(value.deepCopy());
+        walk(root, value, JsonPointer.compile("/0"), (at, schema) -> {
+            JsonNode whole = whole(holder.at(at));
+            if (whole != null && allowsInteger(schema)) {
+                Trees.set(holder, at, whole);
+            }
+        });
+        return holder.get(0);
+    }
+
+    private static boolean hasWholeDecimal(JsonNode value) {
+        for (JsonNode child : value) {
+            if (hasWholeDecimal(child)) {
+                return true;
+            }
+        }
+        return whole(value) != null;
+    }
+
+    private static @Nullable JsonNode whole(JsonNode value) {
+        return value.isFloatingPointNumber() ? Numbers.whole(value.asString()) : null;
+    }
+
+    private boolean allowsInteger(JsonNode flat) {
+        Stream<JsonNode> choices = Stream.of("anyOf", "oneOf", "allOf")
+                .flatMap(keyword -> flat.path(keyword).valueStream());
+        return Stream.concat(Stream.of(flat), choices.map(this::flatten))
+                .map(schema -> schema.path("type"))
+                .flatMap(type -> type.isArray() ? type.valueStream() : Stream.of(type))
+                .anyMatch(type -> type.asString("").equals("integer"));
     }
 
     /** Hides every scalar at or below {@code at}. What is not text turns into null, since a mask would not fit. */

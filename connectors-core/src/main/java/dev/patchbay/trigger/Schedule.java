@@ -10,7 +10,10 @@ public sealed interface Schedule {
         return new Interval(interval);
     }
 
-    /** Five fields, as in Unix. A time that daylight saving skips or repeats runs once. */
+    /**
+     * Five fields as in Unix, six as in Spring, or a macro such as {@code @daily}. A time that daylight saving skips or
+     * repeats runs once.
+     */
     static Schedule cron(String expression, ZoneId zone) {
         return new Cron(expression, zone);
     }

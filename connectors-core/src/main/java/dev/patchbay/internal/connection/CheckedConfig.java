@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
@@ -40,7 +41,7 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
     /** For a new connection. */
     public static <C> CheckedConfig<C> of(ConnectorSpec<C> spec, ConfigInput input) {
         requireUsable(spec, input.json());
-        return read(spec, input.json(), List.of());
+        return read(spec, cleaned(spec, input.json(), at -> false), List.of());
     }
 
     /** For a connection that has a config already. */
@@ -63,7 +64,10 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
                 .forEach(secrets::add);
         ConfigMerge merge =
                 new ConfigMerge(before, secrets, input.whole() && spec.config().type() == JsonNode.class);
-        CheckedConfig<C> config = read(spec, merge.apply(input), merge.kept());
+        JsonNode merged = merge.apply(input);
+        Predicate<JsonPointer> notEntered = at -> merge.kept().contains(at)
+                || (!secrets.contains(at) && merged.at(at).equals(before.at(at)));
+        CheckedConfig<C> config = read(spec, cleaned(spec, merged, notEntered), merge.kept());
         if (keepsTokens || !merge.kept().isEmpty()) {
             requireSameHosts(spec, before, config.revealed, keepsTokens);
         }
@@ -107,6 +111,17 @@ public record CheckedConfig<C>(C value, JsonNode revealed, Set<JsonPointer> secr
         Set<JsonPointer> allSecrets = new HashSet<>(secrets);
         row.data().config().sealed().keySet().forEach(at -> allSecrets.add(JsonPointer.compile(at)));
         return read(spec, ConfigMerge.withChanges(revealed, earlier, now), allSecrets);
+    }
+
+    private static JsonNode cleaned(ConnectorSpec<?> spec, JsonNode json, Predicate<JsonPointer> notEntered) {
+        List<Violation> violations = new ArrayList<>();
+        JsonNode clean = PastedConfig.clean(spec, json, notEntered, violations);
+        if (!violations.isEmpty()) {
+            // The schema's own findings come first, since they list every field that is wrong.
+            var unused = read(spec, clean, List.of());
+            throw invalid(spec, violations);
+        }
+        return clean;
     }
 
     /** Records fill in their own defaults; a JSON Schema only describes them. */

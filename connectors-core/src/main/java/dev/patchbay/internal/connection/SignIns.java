@@ -12,6 +12,7 @@ import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
+import dev.patchbay.internal.Pasted;
 import dev.patchbay.internal.cache.ConnectionCache;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.definition.AuthSpec;
@@ -70,9 +71,19 @@ public record SignIns(Rows rows, ConnectionCache cache, Drafts drafts, Updates u
                     each -> each.oauth() != null,
                     CONNECTOR_OAUTH_NOT_CONFIGURED,
                     "does not use OAuth. Call connect.");
-            OpenConnection<C> draft = drafts.withTokens(draft(target, auth, input), tokens, null);
+            OpenConnection<C> draft = drafts.withTokens(draft(target, auth, input), trimmed(tokens), null);
             return connected(draft, drafts.orDiscard(draft, () -> insertImported(draft)));
         });
+    }
+
+    /** Imported tokens come from files and forms. Those that a provider sends are kept exactly as they are. */
+    private static OAuthTokens trimmed(OAuthTokens given) {
+        OAuthTokens clean = OAuthTokens.of(
+                        Pasted.trimmed(given.accessToken()),
+                        given.refreshToken().map(Pasted::trimmed).orElse(null),
+                        given.expiresAt().orElse(null))
+                .withExtras(given.extras());
+        return given.scopes().map(clean::withScopes).orElse(clean);
     }
 
     /** A draft cannot refresh, because the new tokens would have no row. So one whose token is stale is stored first. */

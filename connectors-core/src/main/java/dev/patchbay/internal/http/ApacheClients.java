@@ -1,7 +1,10 @@
 package dev.patchbay.internal.http;
 
+import dev.patchbay.internal.Workers;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLContext;
@@ -21,6 +24,7 @@ import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.impl.io.HttpRequestExecutor;
 import org.apache.hc.core5.http.io.HttpClientConnection;
 import org.apache.hc.core5.http.io.HttpResponseInformationCallback;
+import org.apache.hc.core5.http.io.SocketConfig;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
@@ -33,10 +37,12 @@ final class ApacheClients implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 4096;
     private static final int MAX_CONNECTIONS_PER_HOST = 1024;
 
-    private record Kind(boolean proxied, boolean freshConnections) {}
+    private record Kind(boolean proxied, @Nullable InetSocketAddress socks, boolean freshConnections) {}
 
     private final HostGuard guard;
     private final @Nullable SSLContext tls;
+    private final Workers workers;
+    private final IdleSockets idleSockets;
     private final Map<Kind, CloseableHttpClient> clients = new ConcurrentHashMap<>();
 
     /** What the client needs to know about one request, and must not see earlier: it logs request lines. */
@@ -67,19 +73,28 @@ final class ApacheClients implements AutoCloseable {
         }
     }
 
-    ApacheClients(HostGuard guard, @Nullable SSLContext tls) {
+    ApacheClients(HostGuard guard, @Nullable SSLContext tls, Workers workers, Duration idleLifetime) {
+        this.workers = workers;
+        this.idleSockets = new IdleSockets(workers, idleLifetime);
         this.guard = guard;
         this.tls = tls;
     }
 
-    CloseableHttpClient get(boolean proxied, boolean freshConnections) {
-        return clients.computeIfAbsent(new Kind(proxied, freshConnections), this::create);
+    IdleSockets idleSockets() {
+        return idleSockets;
+    }
+
+    CloseableHttpClient get(ProxyChoice proxy, boolean freshConnections) {
+        return clients.computeIfAbsent(new Kind(proxy.http() != null, proxy.socks(), freshConnections), this::create);
     }
 
     private CloseableHttpClient create(Kind kind) {
         HttpClientBuilder client = HttpClientBuilder.create()
-                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setConnectionFactory(QuietConnection::open)
+                .setConnectionManager(idleSockets.watched(PoolingHttpClientConnectionManagerBuilder.create()
+                        .setConnectionFactory(socket -> QuietConnection.open(socket, workers))
+                        .setDefaultSocketConfig(SocketConfig.custom()
+                                .setSocksProxyAddress(kind.socks())
+                                .build())
                         // Through a proxy, the only name resolved here is the proxy's own.
                         .setDnsResolver(kind.proxied() ? SystemDefaultDnsResolver.INSTANCE : guard)
                         .setTlsSocketStrategy(
@@ -95,10 +110,11 @@ final class ApacheClients implements AutoCloseable {
                                 .setValidateAfterInactivity(TimeValue.ofMilliseconds(500))
                                 .setTimeToLive(TimeValue.ofMinutes(5))
                                 .build())
-                        .build())
+                        .build()))
                 .setRoutePlanner(new ProxyRoutePlanner())
                 .setRequestExecutor(new TargetHidingExecutor())
                 .setUserAgent("Patchbay")
+                .disableContentCompression()
                 .disableAutomaticRetries()
                 .disableRedirectHandling()
                 .disableCookieManagement()

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.http.ByteSource;
 import dev.patchbay.internal.UrlCoding;
+import java.io.ByteArrayInputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.io.entity.AbstractHttpEntity;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
@@ -16,37 +19,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A request's body, which can be sent more than once. */
 public final class Body {
-    /** Writes a body of unknown length. */
-    interface Writer {
-        void writeTo(OutputStream out) throws IOException;
-    }
-
     private final String contentType;
     private final byte @Nullable [] bytes;
-    private final Writer writer;
+    private final ByteSource source;
+    private final boolean measured;
 
-    private Body(String contentType, byte @Nullable [] bytes, Writer writer) {
+    private Body(String contentType, byte @Nullable [] bytes, ByteSource source, boolean measured) {
         this.contentType = contentType;
         this.bytes = bytes;
-        this.writer = writer;
+        this.source = source;
+        this.measured = measured;
     }
 
     public static Body of(String contentType, byte[] bytes) {
-        return new Body(contentType, bytes, out -> out.write(bytes));
+        return new Body(contentType, bytes, () -> new ByteArrayInputStream(bytes), true);
     }
 
     public static Body form(Iterable<Map.Entry<String, String>> fields) {
         return of("application/x-www-form-urlencoded", UrlCoding.form(fields).getBytes(UTF_8));
     }
 
-    static Body streamed(String contentType, Writer writer) {
-        return new Body(contentType, null, writer);
+    /** A body that is sent in chunks while it is read. */
+    static Body streamed(String contentType, ByteSource source) {
+        return new Body(contentType, null, source, false);
     }
 
-    static void copy(ByteSource source, OutputStream out) throws IOException {
-        try (InputStream in = source.open()) {
-            in.transferTo(out);
-        }
+    /** A body that is read before it is sent, for servers that take one without a length for an empty one. */
+    static Body measured(String contentType, ByteSource source) {
+        return new Body(contentType, null, source, true);
     }
 
     String contentType() {
@@ -57,32 +57,52 @@ public final class Body {
         return Optional.ofNullable(bytes);
     }
 
-    HttpEntity entity(Runnable dropConnection) {
+    void writeTo(OutputStream out) throws IOException {
+        try (InputStream in = source.open()) {
+            in.transferTo(out);
+        }
+    }
+
+    /** The caller closes the entity. */
+    HttpEntity entity(Runnable dropConnection, BooleanSupplier cancelled) throws IOException {
         if (bytes != null) {
             return new ByteArrayEntity(bytes, null);
         }
-        return new Streamed(out -> {
-            try {
-                writer.writeTo(out);
-            } catch (IOException | RuntimeException e) {
-                // HttpClient would write the closing chunk, and the server would take half a file for the whole.
-                dropConnection.run();
-                throw e;
+        Spool spool = new Spool(source.open());
+        try {
+            if (measured) {
+                spool.fill(cancelled);
             }
-        });
+            return new Streamed(spool, dropConnection);
+        } catch (IOException | RuntimeException e) {
+            spool.close();
+            throw e;
+        }
     }
 
     private static final class Streamed extends AbstractHttpEntity {
-        private final Writer writer;
+        private final Spool spool;
+        private final Runnable dropConnection;
 
-        Streamed(Writer writer) {
-            super((String) null, null, true);
-            this.writer = writer;
+        Streamed(Spool spool, Runnable dropConnection) {
+            super((String) null, null, spool.length() < 0);
+            this.spool = spool;
+            this.dropConnection = dropConnection;
         }
 
         @Override
         public void writeTo(OutputStream out) throws IOException {
-            writer.writeTo(out);
+            WatchedOutput socket = new WatchedOutput(out);
+            try {
+                spool.writeTo(socket);
+            } catch (IOException | RuntimeException e) {
+                // HttpClient would write the closing chunk, and the server would take half a file for the whole.
+                // A socket that failed by itself takes no more, and may still hold the server's reply.
+                if (!socket.writing) {
+                    dropConnection.run();
+                }
+                throw e;
+            }
         }
 
         @Override
@@ -92,7 +112,7 @@ public final class Body {
 
         @Override
         public long getContentLength() {
-            return -1;
+            return spool.length();
         }
 
         @Override
@@ -101,8 +121,24 @@ public final class Body {
         }
 
         @Override
-        public void close() {
-            // The writer closes what it opens.
+        public void close() throws IOException {
+            spool.close();
+        }
+    }
+
+    /** Tells a failure of the socket from one of the source. */
+    private static final class WatchedOutput extends FilterOutputStream {
+        private boolean writing;
+
+        WatchedOutput(OutputStream out) {
+            super(out);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            writing = true;
+            out.write(bytes, offset, length);
+            writing = false;
         }
     }
 }

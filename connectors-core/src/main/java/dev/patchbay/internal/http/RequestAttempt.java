@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** One try at a request, with its redirects. It decides which hosts get the credential. */
@@ -77,11 +78,12 @@ final class RequestAttempt {
         return uri;
     }
 
-    ApiResponse send() throws NoReplyException {
+    /** {@code sent} counts the requests of all attempts, redirects included. */
+    ApiResponse send(AtomicInteger sent) throws NoReplyException {
         String method = spec.method();
         Body body = spec.body();
         for (int redirects = 0; ; redirects++) {
-            ApiResponse reply = sendOne(method, body).from(url);
+            ApiResponse reply = sendOne(method, body, sent.getAndIncrement()).from(url);
             URI next = REDIRECTS.contains(reply.status())
                     ? reply.header("Location")
                             .map(link -> UrlTemplate.follow(url, UrlCoding.fromHeader(link)))
@@ -107,7 +109,7 @@ final class RequestAttempt {
         return origin.equals(firstOrigin) || apiOrigins.contains(origin);
     }
 
-    private ApiResponse sendOne(String method, @Nullable Body body) throws NoReplyException {
+    private ApiResponse sendOne(String method, @Nullable Body body, int resends) throws NoReplyException {
         String origin = UrlTemplate.origin(url);
         WireRequest wire = new WireRequest(method, url, body);
         wire.plainHeader("Accept", "application/json, */*;q=0.8");
@@ -130,6 +132,9 @@ final class RequestAttempt {
                 span.attribute(
                         "server.port", url.getPort() >= 0 ? url.getPort() : origin.startsWith("https") ? 443 : 80);
                 span.attribute("url.template", redactor().text(spec.shownAs()));
+                if (resends > 0) {
+                    span.attribute("http.request.resend_count", resends);
+                }
             }
             try {
                 ApiResponse reply = transport.send(

@@ -10,6 +10,8 @@ import dev.patchbay.http.ByteSource;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.http.Paging;
 import dev.patchbay.internal.HeaderText;
+import dev.patchbay.internal.Numbers;
+import dev.patchbay.internal.Times;
 import dev.patchbay.internal.UrlCoding;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.json.Mappers;
@@ -19,11 +21,14 @@ import dev.patchbay.schema.Json;
 import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -98,13 +103,24 @@ public final class RequestDraft implements ApiRequest {
             secrets.add(secret.reveal());
             return secret.reveal();
         }
-        JsonNode json = value instanceof Enum<?> || value instanceof JsonNode ? Json.of(value) : null;
-        return json != null && json.isValueNode() ? json.asString() : value.toString();
+        if (value instanceof Number number) {
+            return Numbers.plain(number);
+        } else if (value instanceof Temporal time) {
+            return Times.text(time);
+        } else if (value.getClass() == Date.class) {
+            return ((Date) value).toInstant().toString();
+        } else if (value instanceof Enum<?> || value instanceof JsonNode) {
+            JsonNode json = Json.of(value);
+            return json.isContainer() || json.isNumber() ? Json.write(json) : json.asString("");
+        }
+        return value.toString();
     }
 
     private ApiRequest add(List<Map.Entry<String, String>> pairs, String name, @Nullable Object value) {
         if (value instanceof Collection<?> values) {
             values.forEach(each -> add(pairs, name, each));
+        } else if (value instanceof Optional<?> optional) {
+            add(pairs, name, optional.orElse(null));
         } else if (value != null) {
             pairs.add(Map.entry(name, text(value)));
         }
@@ -164,7 +180,7 @@ public final class RequestDraft implements ApiRequest {
 
     @Override
     public ApiRequest body(String contentType, ByteSource content) {
-        this.body = Body.streamed(contentType, out -> Body.copy(content, out));
+        this.body = Body.streamed(contentType, content);
         return this;
     }
 

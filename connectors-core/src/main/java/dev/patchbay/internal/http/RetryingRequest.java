@@ -17,6 +17,7 @@ import dev.patchbay.retry.Backoff;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Decides, for one request, whether and when to try again, and what its failure means. */
@@ -29,6 +30,7 @@ final class RetryingRequest {
     private final RequestOwner owner;
     private final RequestSpec spec;
     private final Deadline deadline;
+    private final AtomicInteger sent = new AtomicInteger();
 
     /** A reply, and the URL that gave it, without the credential. */
     record Answer(ApiResponse reply, URI url) {}
@@ -51,7 +53,7 @@ final class RetryingRequest {
             ApiResponse reply = null;
             ApiException failure;
             try {
-                reply = attempt.send();
+                reply = attempt.send(sent);
                 if (spec.download() != null && reply.successful()) {
                     // Its bytes are with the caller already, and another attempt would add to them.
                     return succeeded(attempt, session, reply);
@@ -147,14 +149,16 @@ final class RetryingRequest {
     private ApiException unanswered(RequestAttempt attempt, NoReplyException e) {
         boolean harmless = spec.idempotent() || (!e.sent() && attempt.repeatable());
         String message = attempt.description() + " got no reply (" + e.getMessage() + "). "
-                + (harmless ? "Try again later." : "It may have taken effect: check before you repeat it.");
+                + (harmless
+                        ? e.cure().orElse("Try again later.")
+                        : "It may have taken effect: check before you repeat it.");
         boolean interrupted = Thread.currentThread().isInterrupted() && !rules.tokenEndpoint();
         return new ApiException(
                 interrupted ? CONNECTOR_INTERRUPTED : CONNECTOR_HTTP_UNAVAILABLE,
                 message,
                 0,
                 "",
-                harmless && !e.partlyDelivered(),
+                harmless && !e.partlyDelivered() && e.cure().isEmpty(),
                 null);
     }
 

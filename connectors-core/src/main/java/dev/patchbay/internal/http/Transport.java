@@ -1,26 +1,15 @@
 package dev.patchbay.internal.http;
 
-import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
-
-import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.Workers;
 import dev.patchbay.internal.json.JsonTokens;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import javax.net.ssl.SSLContext;
@@ -28,16 +17,14 @@ import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.ClassicHttpResponse;
-import org.apache.hc.core5.http.Header;
-import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one request once: no retry, no redirect, no cookie, within a deadline and a size limit. */
 public final class Transport implements AutoCloseable {
     private static final Duration WATCH_INTERVAL = Duration.ofMillis(50);
-    private static final int BUFFER_BYTES = 16 * 1024;
-    private static final long MOST_IN_MEMORY = Integer.MAX_VALUE - 64;
+    private static final Duration IDLE_LIFETIME = Duration.ofSeconds(30);
 
     private final HostGuard guard;
     private final @Nullable ProxySelector proxies;
@@ -69,7 +56,7 @@ public final class Transport implements AutoCloseable {
         this.guard = guard;
         this.proxies = proxies;
         this.workers = workers;
-        this.clients = new ApacheClients(guard, tls);
+        this.clients = new ApacheClients(guard, tls, workers, IDLE_LIFETIME);
     }
 
     /** Unless the application has set a limit, one that has allowed larger replies gets more tokens with them. */
@@ -82,7 +69,7 @@ public final class Transport implements AutoCloseable {
     public ApiResponse send(WireRequest wire, Options options) throws NoReplyException {
         URI uri = wire.uri();
         guard.checkScheme(uri);
-        HttpHost proxy = proxyFor(uri);
+        ProxyChoice proxy = proxyFor(uri);
         Thread sender = Thread.currentThread();
         BooleanSupplier interrupted = () -> !options.tokenEndpoint() && sender.isInterrupted();
         if (options.deadline().passed() || interrupted.getAsBoolean()) {
@@ -90,12 +77,9 @@ public final class Transport implements AutoCloseable {
                     interrupted.getAsBoolean() ? "the thread was interrupted" : "the deadline passed", false, false);
         }
         HttpUriRequestBase request = new HttpUriRequestBase(wire.method(), uri.resolve("/"));
+        request.setHeader("Accept-Encoding", "gzip, deflate");
         wire.headers().forEach(request::setHeader);
-        Body body = wire.content();
-        if (body != null) {
-            request.setEntity(body.entity(request::cancel));
-        }
-        ApacheClients.RequestTarget requestTarget = new ApacheClients.RequestTarget(uri, proxy);
+        ApacheClients.RequestTarget requestTarget = new ApacheClients.RequestTarget(uri, proxy.http());
         HttpClientContext context = requestTarget.newContext();
         context.setRequestConfig(timeouts(options.deadline()));
         // A socket ignores interrupts on a platform thread, so the timer looks for one.
@@ -104,26 +88,34 @@ public final class Transport implements AutoCloseable {
                 request.cancel();
             }
         });
-        ReplyReader reader = new ReplyReader(options);
-        try (ClassicHttpResponse response =
-                clients.get(proxy != null, options.tokenEndpoint()).executeOpen(null, request, context)) {
-            try {
+        ReplyReader reader = new ReplyReader(options, request::cancel);
+        Body body = wire.content();
+        try (HttpEntity entity = body == null ? null : body.entity(request::cancel, request::isCancelled)) {
+            request.setEntity(entity);
+            try (ClassicHttpResponse response =
+                    clients.get(proxy, options.tokenEndpoint()).executeOpen(null, request, context)) {
+                if (proxy.http() != null && (!requestTarget.started() || response.getCode() == 407)) {
+                    request.cancel();
+                    throw NoReplyException.refusedBy(proxy.name().orElseThrow(), response.getCode());
+                }
                 return reader.read(response);
-            } catch (IOException | RuntimeException e) {
-                // Closing would otherwise read the rest, to keep the connection.
-                request.cancel();
-                throw e;
             }
         } catch (IOException | IllegalStateException e) {
-            String fault = options.deadline().passed()
-                    ? "the deadline passed"
-                    : e.getClass().getSimpleName();
-            throw new NoReplyException(
-                    interrupted.getAsBoolean() ? "the thread was interrupted" : fault,
-                    requestTarget.started(),
-                    reader.delivered);
+            boolean sent = requestTarget.started();
+            String fault = interrupted.getAsBoolean()
+                    ? "the thread was interrupted"
+                    : options.deadline().passed()
+                            ? "the deadline passed"
+                            : e.getClass().getSimpleName();
+            String way = sent
+                    ? ""
+                    : proxy.name().map(name -> ", on the way through " + name).orElse("");
+            throw NoReplyException.ofCertificate(e)
+                    .filter(unused -> !sent)
+                    .orElseGet(() -> new NoReplyException(fault + way, sent, reader.delivered()));
         } finally {
             alarm.cancel(false);
+            clients.idleSockets().sweepLater();
         }
     }
 
@@ -137,61 +129,20 @@ public final class Transport implements AutoCloseable {
                 .build();
     }
 
-    private @Nullable HttpHost proxyFor(URI uri) {
-        ProxySelector selector = proxies != null ? proxies : ProxySelector.getDefault();
-        List<Proxy> choices = selector == null ? List.of() : selector.select(uri.resolve("/"));
-        if (choices.isEmpty()
-                || choices.get(0).type() != Proxy.Type.HTTP
-                || !(choices.get(0).address() instanceof InetSocketAddress address)) {
-            return null;
-        }
+    private ProxyChoice proxyFor(URI uri) {
+        ProxyChoice proxy = ProxyChoice.of(proxies, uri);
         try {
-            guard.resolve(uri.getHost());
+            if (proxy.http() != null) {
+                guard.resolve(uri.getHost());
+            }
         } catch (UnknownHostException onlyTheProxyResolvesNames) {
             // The proxy's own rules then decide.
         }
-        return new HttpHost(address.getHostString(), address.getPort());
+        return proxy;
     }
 
     @Override
     public void close() {
         clients.close();
-    }
-
-    private static final class ReplyReader {
-        private final Options options;
-        private boolean delivered;
-
-        ReplyReader(Options options) {
-            this.options = options;
-        }
-
-        ApiResponse read(ClassicHttpResponse response) throws IOException {
-            Map<String, List<String>> headers = new LinkedHashMap<>();
-            for (Header header : response.getHeaders()) {
-                headers.computeIfAbsent(header.getName(), name -> new ArrayList<>())
-                        .add(header.getValue());
-            }
-            ByteArrayOutputStream memory = new ByteArrayOutputStream();
-            OutputStream target = response.getCode() / 100 == 2 ? options.target() : null;
-            long limit = target == null ? Math.min(options.maxBytes(), MOST_IN_MEMORY) : options.maxBytes();
-            if (response.getEntity() != null) {
-                InputStream in = response.getEntity().getContent();
-                byte[] buffer = new byte[BUFFER_BYTES];
-                long total = 0;
-                for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                    total += count;
-                    if (total > limit) {
-                        throw new ConnectorException(
-                                CONNECTOR_PAYLOAD_TOO_LARGE,
-                                "The provider's reply is larger than " + limit
-                                        + " bytes. Ask for less, or raise maxReplyBytes.");
-                    }
-                    delivered = target != null;
-                    (target == null ? memory : target).write(buffer, 0, count);
-                }
-            }
-            return ApiResponse.of(response.getCode(), headers, memory.toByteArray(), options.maxJsonTokens());
-        }
     }
 }

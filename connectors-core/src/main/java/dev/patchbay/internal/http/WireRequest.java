@@ -87,7 +87,7 @@ public final class WireRequest implements OutgoingRequest {
     /** Writes the body, if there is one, for a signer that needs its hash. */
     public void writeBody(OutputStream out) throws IOException {
         if (body != null) {
-            body.entity(() -> {}).writeTo(out);
+            body.writeTo(out);
         }
     }
 

@@ -10,12 +10,14 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonFactoryBuilder;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
@@ -24,16 +26,23 @@ import tools.jackson.databind.module.SimpleModule;
 /** Immutable mappers that differ mainly in how they write a {@link Secret}. */
 public final class Mappers {
     public static final int MAX_DEPTH = 100;
-    public static final JsonMapper MASKING = create(secret -> Secret.MASK, StreamReadConstraints.builder());
-
+    public static final JsonMapper MASKING = builder(
+                    secret -> Secret.MASK, StreamReadConstraints.builder(), JsonFactory.builder())
+            .build();
     /** The only text that it parses is {@link StoredJson}, whose names and numbers were not limited when written. */
-    public static final JsonMapper REVEALING = create(
-            Secret::reveal,
-            StreamReadConstraints.builder().maxNameLength(Integer.MAX_VALUE).maxNumberLength(Integer.MAX_VALUE));
+    public static final JsonMapper REVEALING = builder(
+                    Secret::reveal,
+                    StreamReadConstraints.builder()
+                            .maxNameLength(Integer.MAX_VALUE)
+                            .maxNumberLength(Integer.MAX_VALUE),
+                    JsonFactory.builder())
+            .build();
 
     /** For providers' APIs, many of which refuse a null where they accept an absent field. */
-    public static final JsonMapper SENDING = REVEALING
-            .rebuild()
+    public static final JsonMapper SENDING = builder(
+                    Secret::reveal,
+                    StreamReadConstraints.builder(),
+                    JsonFactory.builder().addDecorator((factory, out) -> new PlainNumbers(out)))
             .changeDefaultPropertyInclusion(
                     inclusion -> JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             .build();
@@ -43,9 +52,9 @@ public final class Mappers {
 
     private Mappers() {}
 
-    private static JsonMapper create(Function<Secret, String> shown, StreamReadConstraints.Builder limits) {
-        JsonFactory factory = JsonFactory.builder()
-                .streamReadConstraints(limits.maxNestingDepth(MAX_DEPTH + WRAPPING_DEPTH)
+    private static JsonMapper.Builder builder(
+            Function<Secret, String> shown, StreamReadConstraints.Builder limits, JsonFactoryBuilder streams) {
+        JsonFactory factory = streams.streamReadConstraints(limits.maxNestingDepth(MAX_DEPTH + WRAPPING_DEPTH)
                         .maxStringLength(Integer.MAX_VALUE)
                         .build())
                 .streamWriteConstraints(StreamWriteConstraints.builder()
@@ -54,6 +63,7 @@ public final class Mappers {
                 .build();
         return JsonMapper.builder(factory)
                 .addModule(new SimpleModule("patchbay")
+                        .setDeserializerModifier(new LenientScalars())
                         .addSerializer(Secret.class, new SecretWriter(shown))
                         .addDeserializer(Secret.class, new SecretReader())
                         .addDeserializer(ErrorCode.class, new ErrorCodeReader()))
@@ -69,7 +79,8 @@ public final class Mappers {
                 // Amounts of money pass through JSON trees, and must keep their digits.
                 .enable(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                 .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-                .build();
+                // An offset says which day and hour a time is for its sender.
+                .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE);
     }
 
     private static final class SecretWriter extends ValueSerializer<Secret> {

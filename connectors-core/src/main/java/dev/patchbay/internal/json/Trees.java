@@ -1,5 +1,6 @@
 package dev.patchbay.internal.json;
 
+import dev.patchbay.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +112,9 @@ public final class Trees {
 
     /** A scalar as text, or null if it is absent, null, empty or not a scalar. */
     public static @Nullable String text(JsonNode node) {
+        if (node.isFloatingPointNumber()) {
+            return Numbers.plain(node.numberValue());
+        }
         return node.isValueNode() && !node.isNull() && !node.asString().isEmpty() ? node.asString() : null;
     }
 

@@ -13,6 +13,7 @@ import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.ApiException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.Waiting.Deadline;
@@ -178,6 +179,11 @@ public final class OAuthProvider {
         } catch (ConnectorException e) {
             if (e.code() == ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE) {
                 throw TokenException.of(TokenFailure.UNPARSEABLE, "The provider's OAuth reply is over 1 MB", null);
+            } else if (e instanceof ApiException) {
+                throw TokenException.of(
+                        TokenFailure.UNPARSEABLE,
+                        "The provider's OAuth reply cannot be inflated, as its Content-Encoding is unknown or its data damaged",
+                        null);
             }
             throw e;
         }

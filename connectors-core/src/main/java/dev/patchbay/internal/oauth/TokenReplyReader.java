@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
+import dev.patchbay.internal.Times;
 import dev.patchbay.internal.http.RetryAfter;
 import dev.patchbay.internal.json.Forms;
 import dev.patchbay.internal.json.Trees;
@@ -199,7 +200,7 @@ final class TokenReplyReader {
                             Math.min(epoch.longValue() / (epoch > LAST_SECOND ? 1000 : 1), LAST_SECOND));
         }
         try {
-            String iso = text.strip().replace(' ', 'T').replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
+            String iso = Times.iso(text.strip());
             TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
                     iso.contains("T") ? iso : iso + "T00:00", OffsetDateTime::from, LocalDateTime::from);
             Instant instant =

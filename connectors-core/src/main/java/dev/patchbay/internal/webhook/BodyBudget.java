@@ -57,7 +57,7 @@ public final class BodyBudget {
             synchronized (BodyBudget.this) {
                 if (fitsTotal(cost) && fitsShare(cost)) {
                     return resize(cost);
-                } else if (oversizedInFlight) {
+                } else if (oversizedInFlight && !oversized) {
                     return false;
                 }
                 oversizedInFlight = true;

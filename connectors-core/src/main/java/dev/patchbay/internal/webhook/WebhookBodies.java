@@ -3,22 +3,27 @@ package dev.patchbay.internal.webhook;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUSY;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_VALIDATION_FAILED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
-import dev.patchbay.internal.UrlCoding;
+import dev.patchbay.internal.Charsets;
+import dev.patchbay.internal.ContentCoding;
 import dev.patchbay.internal.Workers;
 import dev.patchbay.internal.definition.WebhookSpec;
 import dev.patchbay.internal.json.JsonTokens;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -44,15 +49,80 @@ public record WebhookBodies(
     }
 
     /** Runs {@code work} on the request with its body in memory, which counts against the budget of {@code url}. */
-    WebResponse withBody(WebRequest request, int maxBytes, String url, Function<WebRequest, WebResponse> work) {
+    WebResponse withBody(WebRequest request, int maxBytes, String url, Function<Body, WebResponse> work) {
         try (BodyBudget.Claim claim = budget.claim(url)) {
-            WebRequest whole = read(request, maxBytes, claim::tryRead, claim::close);
+            return work.apply(new Body(this, claim, maxBytes, read(request, maxBytes, claim::tryRead, claim::close)));
+        }
+    }
+
+    /** One delivery's body. It is inflated only when that is asked for, within the same limit and budget. */
+    static final class Body {
+        private final WebhookBodies bodies;
+        private final BodyBudget.Claim claim;
+        private final int maxBytes;
+        private final WebRequest sent;
+        private @Nullable WebRequest inflated;
+
+        private Body(WebhookBodies bodies, BodyBudget.Claim claim, int maxBytes, @Nullable WebRequest sent) {
+            this.bodies = bodies;
+            this.claim = claim;
+            this.maxBytes = maxBytes;
+            this.sent = admitted(sent);
+        }
+
+        /** The request with the bytes that arrived. */
+        WebRequest sent() {
+            return sent;
+        }
+
+        boolean compressed() {
+            return !ContentCoding.of(sent.headers()).isEmpty();
+        }
+
+        WebRequest inflated() {
+            if (inflated == null) {
+                inflated = compressed() ? admitted(inflate()) : sent;
+            }
+            return inflated;
+        }
+
+        /** The inflated request, with JSON in UTF-8. A form is left alone, since its parts have their own charsets. */
+        WebRequest content() {
+            WebRequest plain = inflated();
+            boolean form = WebhookForms.isMultipart(plain) || WebhookForms.isUrlEncoded(plain);
+            byte[] utf8 = form ? plain.body() : Charsets.asUtf8(plain.body(), WebhookForms.type(plain));
+            return Arrays.equals(utf8, plain.body()) ? plain : admitted(withBytes(utf8));
+        }
+
+        private @Nullable WebRequest inflate() {
+            List<String> codings = ContentCoding.of(sent.headers());
+            Chunks chunks = new Chunks(size -> claim.tryRead(sent.body().length + size), () -> {});
+            try (InputStream in = ContentCoding.open(
+                    new ByteArrayInputStream(sent.body()), codings, maxBytes, () -> tooLarge(maxBytes))) {
+                fill(chunks, in, maxBytes, () -> false);
+            } catch (IOException e) {
+                throw new ConnectorException(
+                        CONNECTOR_WEBHOOK_VALIDATION_FAILED,
+                        "The body " + ContentCoding.fault(e, codings) + ". Send it plain.");
+            }
+            byte[] bytes = chunks.joined();
+            return bytes == null ? null : withBytes(bytes);
+        }
+
+        private WebRequest withBytes(byte[] bytes) {
+            return WebRequest.builder(sent.method(), sent.url())
+                    .headers(sent.headers())
+                    .body(bytes)
+                    .build();
+        }
+
+        private WebRequest admitted(@Nullable WebRequest whole) {
             if (whole == null
-                    || !claim.tryHandle(
-                            (long) whole.body().length * HEAP_PER_BYTE + tokensOf(whole, maxBytes) * HEAP_PER_TOKEN)) {
+                    || !claim.tryHandle((long) whole.body().length * HEAP_PER_BYTE
+                            + bodies.tokensOf(whole, maxBytes) * HEAP_PER_TOKEN)) {
                 throw busy("Too many large deliveries are under way.");
             }
-            return work.apply(whole);
+            return whole;
         }
     }
 
@@ -70,7 +140,7 @@ public record WebhookBodies(
         // Some servers' streams ignore the interrupt. The memory is freed at the deadline even then.
         try (Workers.Alarm deadline = workers.interruptAfter(readTimeout, chunks::drop)) {
             try {
-                fill(chunks, in, maxBytes, deadline);
+                fill(chunks, in, maxBytes, deadline::rang);
             } catch (IOException e) {
                 if (!deadline.rang()) {
                     throw new ConnectorException(CONNECTOR_ARGUMENT_INVALID, "The body broke off. Send it again.", e);
@@ -84,19 +154,17 @@ public record WebhookBodies(
         return body == null ? null : copy.body(body).build();
     }
 
-    private static void fill(Chunks chunks, InputStream in, int maxBytes, Workers.Alarm deadline) throws IOException {
+    private static void fill(Chunks chunks, InputStream in, int maxBytes, BooleanSupplier late) throws IOException {
         byte[] buffer = new byte[CHUNK_BYTES];
         long size = 0;
-        while (!deadline.rang()) {
+        while (!late.getAsBoolean()) {
             int count = in.read(buffer, 0, (int) Math.min(buffer.length, maxBytes + 1L - size));
             if (count < 0) {
                 return;
             }
             size += count;
             if (size > maxBytes) {
-                throw new ConnectorException(
-                        CONNECTOR_PAYLOAD_TOO_LARGE,
-                        "The body is larger than " + maxBytes + " bytes. Send a smaller one.");
+                throw tooLarge(maxBytes);
             }
             chunks.add(buffer, count);
         }
@@ -111,15 +179,14 @@ public record WebhookBodies(
             return 0;
         }
         long count = JsonTokens.count(body, limit, NESTED_JSON);
-        if (WebhookPayloads.isForm(request)) {
+        if (WebhookForms.isUrlEncoded(request)) {
             count += 2
                     * IntStream.range(0, body.length)
                             .filter(i -> body[i] == '&')
                             .count();
-            List<String> nested = count > limit
-                    ? List.of()
-                    : UrlCoding.parseForm(new String(body, UTF_8)).getOrDefault(NESTED_JSON, List.of());
-            count += nested.stream()
+        }
+        if (count <= limit && (WebhookForms.isUrlEncoded(request) || WebhookForms.isMultipart(request))) {
+            count += WebhookForms.texts(request, NESTED_JSON).stream()
                     .mapToLong(json -> JsonTokens.count(json.getBytes(UTF_8), limit, null))
                     .sum();
         }
@@ -127,6 +194,11 @@ public record WebhookBodies(
             throw JsonTokens.tooMany(limit);
         }
         return count;
+    }
+
+    private static ConnectorException tooLarge(int maxBytes) {
+        return new ConnectorException(
+                CONNECTOR_PAYLOAD_TOO_LARGE, "The body is larger than " + maxBytes + " bytes. Send a smaller one.");
     }
 
     private static ConnectorException busy(String cause) {

@@ -1,5 +1,6 @@
 package dev.patchbay.internal.webhook;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_BUSY;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_NOT_CONNECTED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_NOT_CONFIGURED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_VERIFICATION_FAILED;
@@ -112,15 +113,15 @@ public record WebhookReceiver(
     }
 
     private <C> WebResponse receiveOwn(
-            OpenConnection<C> connection, WebhookSpec<C, ?> webhook, WebRequest request, Observation span) {
+            OpenConnection<C> connection, WebhookSpec<C, ?> webhook, WebhookBodies.Body body, Observation span) {
         List<Secret> secrets = handlers.run(connection, webhook.verification().secrets());
-        Optional<WebResponse> handshake = verify(webhook, request, secrets, span);
+        Optional<WebResponse> handshake = verify(webhook, body, secrets, span);
         if (handshake.isPresent()) {
             return handshake.get();
         }
-        WebhookDispatch<C, ?> dispatch = new WebhookDispatch<>(handlers, signals, webhook, request);
+        WebhookDispatch<C, ?> dispatch = new WebhookDispatch<>(handlers, signals, webhook, body.sent());
         connection.requireEnabled();
-        List<JsonNode> items = WebhookPayloads.items(webhook, request, connection.redactor());
+        List<JsonNode> items = WebhookPayloads.items(webhook, body, connection.redactor());
         for (int position = 0; position < items.size(); position++) {
             dispatch.deliver(connection, items.get(position), position);
         }
@@ -131,16 +132,16 @@ public record WebhookReceiver(
             ConnectorSpec<C> spec,
             WebhookSpec<C, ?> webhook,
             Function<JsonNode, Optional<String>> accountId,
-            WebRequest request,
+            WebhookBodies.Body body,
             Observation span) {
         Optional<WebResponse> handshake =
-                verify(webhook, request, webhook.verification().ofApplication(), span);
+                verify(webhook, body, webhook.verification().ofApplication(), span);
         if (handshake.isPresent()) {
             return handshake.get();
         }
-        WebhookDispatch<C, ?> dispatch = new WebhookDispatch<>(handlers, signals, webhook, request);
+        WebhookDispatch<C, ?> dispatch = new WebhookDispatch<>(handlers, signals, webhook, body.sent());
         Map<String, List<StoredConnection>> byAccount = new HashMap<>();
-        List<JsonNode> items = WebhookPayloads.items(webhook, request, Redactor.NONE);
+        List<JsonNode> items = WebhookPayloads.items(webhook, body, Redactor.NONE);
         Function<String, Stream<StoredConnection>> owners = account -> byAccount
                 .computeIfAbsent(
                         account,
@@ -181,12 +182,18 @@ public record WebhookReceiver(
 
     /** Returns the reply if this is a handshake, and throws unless it is that or genuine. */
     private Optional<WebResponse> verify(
-            WebhookSpec<?, ?> webhook, WebRequest request, List<Secret> secrets, Observation span) {
-        Verdict verdict;
-        try {
-            verdict = webhook.verification().scheme().verify(request, secrets, signals.now());
-        } catch (RuntimeException e) {
-            throw refused("The signature scheme threw " + e.getClass().getName());
+            WebhookSpec<?, ?> webhook, WebhookBodies.Body body, List<Secret> secrets, Observation span) {
+        Verdict verdict = judge(webhook, body.sent(), secrets);
+        if (verdict instanceof Verdict.Rejected && body.compressed()) {
+            // Some senders sign before they compress.
+            try {
+                verdict = judge(webhook, body.inflated(), secrets);
+            } catch (ConnectorException e) {
+                throw e.code() == CONNECTOR_BUSY
+                        ? e
+                        : refused("The signature fails on the compressed body, which cannot be inflated to try again. "
+                                + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+            }
         }
         if (verdict instanceof Verdict.Handshake handshake) {
             span.attribute("patchbay.webhook.handshake", true);
@@ -198,6 +205,14 @@ public record WebhookReceiver(
                             : "The signature scheme gave no verdict");
         }
         return Optional.empty();
+    }
+
+    private Verdict judge(WebhookSpec<?, ?> webhook, WebRequest request, List<Secret> secrets) {
+        try {
+            return webhook.verification().scheme().verify(request, secrets, signals.now());
+        } catch (RuntimeException e) {
+            return Verdict.reject("The signature scheme threw " + e.getClass().getName());
+        }
     }
 
     private static ConnectorException refused(String reason) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.http.WebRequest;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCMessage;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCRequest;
 import jakarta.servlet.http.HttpServlet;
@@ -13,10 +14,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Serves {@link McpTools} over streamable HTTP, at whatever path it is mounted, on Servlet 6.0 or later.
@@ -79,11 +82,15 @@ public final class McpServlet extends HttpServlet {
     }
 
     private void answer(Tenant tenant, HttpServletRequest request, HttpReply reply) throws IOException {
-        byte[] body = request.getContentLengthLong() > maxBodyBytes
-                ? null
-                : request.getInputStream().readNBytes((int) Math.min(Integer.MAX_VALUE, maxBodyBytes + 1L));
-        if (body == null || body.length > maxBodyBytes) {
-            reply.refuse(413, "The message has over " + maxBodyBytes + " bytes. Send less.");
+        WebRequest.Builder sent = WebRequest.builder("POST", "/").body(request.getInputStream());
+        for (String name : List.of("Content-Length", "Content-Type", "Content-Encoding")) {
+            Stream.ofNullable(request.getHeader(name)).forEach(value -> sent.header(name, value));
+        }
+        byte[] body;
+        try {
+            body = sent.build().decoded(maxBodyBytes).body();
+        } catch (ConnectorException e) {
+            reply.refuse(e.code().httpStatus(), String.valueOf(e.getMessage()));
             return;
         }
         JSONRPCMessage message = Methods.read(new String(body, UTF_8));

@@ -54,7 +54,8 @@ final class Methods {
     /** Null if the text is not one JSON-RPC message. */
     static @Nullable JSONRPCMessage read(String text) {
         try {
-            return McpSchema.deserializeJsonRpcMessage(JSON, text);
+            // Clients on Windows may start with a byte order mark.
+            return McpSchema.deserializeJsonRpcMessage(JSON, text.startsWith("\uFEFF") ? text.substring(1) : text);
         } catch (IOException | RuntimeException malformed) {
             return null;
         }

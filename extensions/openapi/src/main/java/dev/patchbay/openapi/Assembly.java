@@ -134,6 +134,7 @@ final class Assembly {
                 inputs.bodies,
                 inputs.accept == null ? reply.accept() : inputs.accept,
                 signing,
+                reply.reader(),
                 hints.contains(Hint.IDEMPOTENT) || hints.contains(Hint.READ_ONLY));
         Schema<JsonNode> input = Schema.json(inputs.schema);
         return Action.builder(

@@ -3,12 +3,15 @@ package dev.patchbay.openapi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.patchbay.http.ApiRequest;
+import dev.patchbay.schema.Json;
 import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -31,6 +34,7 @@ record Body(
         Set<String> files) {
     static final String FIELD = "body";
     static final String MULTIPART_FIELD = "multipartBody";
+    static final String ONE_BODY = "must have either " + FIELD + " or " + MULTIPART_FIELD;
     static final String TYPE_FIELD = "contentType";
     private static final Style REPEATED = new Style(Style.Kind.FORM, true, false);
 
@@ -46,7 +50,7 @@ record Body(
         JsonNode value = input.path(field);
         String type = types.size() > 1 ? input.path(TYPE_FIELD).asString(types.get(0)) : types.get(0);
         switch (kind) {
-            case JSON -> request.body(type, value.toString().getBytes(UTF_8));
+            case JSON -> request.body(type, Json.write(value).getBytes(UTF_8));
             case FORM -> request.body(type, form(value).getBytes(UTF_8));
             case TEXT ->
                 request.body(
@@ -56,11 +60,19 @@ record Body(
                 Upload file = Upload.of(field, value, type);
                 request.body(file.contentType(), file.bytes());
             }
-            // Files go last, since servers that stream them need the other fields first.
-            case MULTIPART ->
-                value.propertyStream()
-                        .sorted(Comparator.comparing(part -> files.contains(part.getKey())))
-                        .forEach(part -> addParts(request, part.getKey(), part.getValue()));
+            case MULTIPART -> addMultipart(request, value);
+        }
+    }
+
+    private void addMultipart(ApiRequest request, JsonNode fields) {
+        List<Consumer<ApiRequest>> parts = new ArrayList<>();
+        // Files go last, since servers that stream them need the other fields first.
+        fields.propertyStream()
+                .sorted(Comparator.comparing(part -> files.contains(part.getKey())))
+                .forEach(part -> collectParts(part.getKey(), part.getValue(), parts));
+        parts.forEach(part -> part.accept(request));
+        if (parts.isEmpty() && required) {
+            request.body(MediaTypes.MULTIPART + "; boundary=empty", "--empty--\r\n".getBytes(UTF_8));
         }
     }
 
@@ -75,12 +87,12 @@ record Body(
         return form.toString();
     }
 
-    private void addParts(ApiRequest request, String name, JsonNode value) {
+    private void collectParts(String name, JsonNode value, List<Consumer<ApiRequest>> parts) {
         Style style = styles.get(name);
         String type = partTypes.get(name);
         if (style != null && !files.contains(name)) {
             style.pairs(name, value, UnaryOperator.identity())
-                    .forEach(pair -> request.part(pair.getKey(), pair.getValue()));
+                    .forEach(pair -> parts.add(request -> request.part(pair.getKey(), pair.getValue())));
             return;
         }
         boolean repeats = value.isArray() && (files.contains(name) || type == null || !MediaTypes.isJson(type));
@@ -89,12 +101,14 @@ record Body(
                 .toList()) {
             if (files.contains(name)) {
                 Upload file = Upload.of(name, item, type == null ? MediaTypes.BYTES : type);
-                request.part(name, file.fileName(), file.contentType(), () -> new ByteArrayInputStream(file.bytes()));
+                parts.add(request -> request.part(
+                        name, file.fileName(), file.contentType(), () -> new ByteArrayInputStream(file.bytes())));
             } else if (type != null || item.isContainer()) {
                 byte[] bytes = Style.text(item).getBytes(UTF_8);
-                request.part(name, null, type == null ? MediaTypes.JSON : type, () -> new ByteArrayInputStream(bytes));
+                parts.add(request -> request.part(
+                        name, null, type == null ? MediaTypes.JSON : type, () -> new ByteArrayInputStream(bytes)));
             } else {
-                request.part(name, Style.text(item));
+                parts.add(request -> request.part(name, Style.text(item)));
             }
         }
     }

@@ -24,6 +24,7 @@ record Call(
         List<Body> bodies,
         @Nullable String accept,
         Signing signing,
+        ReplyReader replies,
         boolean idempotent)
         implements Handler<JsonNode, JsonNode, JsonNode> {
     /** What may stand in a cookie's value, besides the unreserved characters (RFC 6265). */
@@ -61,7 +62,7 @@ record Call(
         headers.forEach(request::header);
         addBody(request, input);
         signing.apply(request, ctx, cookies);
-        return Replies.read(request.send());
+        return replies.read(request.send());
     }
 
     private static String headerValue(Parameter parameter, JsonNode value) {
@@ -77,7 +78,7 @@ record Call(
                 bodies.stream().filter(body -> input.has(body.field())).toList();
         if (bodies.size() > 1
                 && (given.size() > 1 || (given.isEmpty() && bodies.get(0).required()))) {
-            throw Faults.badInput("", "must have either " + Body.FIELD + " or " + Body.MULTIPART_FIELD);
+            throw Faults.badInput("", Body.ONE_BODY);
         }
         given.forEach(body -> body.addTo(request, input));
     }

@@ -2,9 +2,11 @@ package dev.patchbay.openapi;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -20,6 +22,32 @@ final class Combinations {
 
     Combinations(Document document) {
         this.document = document;
+    }
+
+    static boolean isClosed(JsonNode schema) {
+        return !schema.path("additionalProperties").booleanValue(true);
+    }
+
+    /** The names of the properties that the schema, or any that it combines, describes. */
+    Set<String> allProperties(JsonNode schema) {
+        return properties(document.parts(schema, "allOf", "anyOf", "oneOf"));
+    }
+
+    /** Whether a closed part would refuse a property that the whole has, as generators write a subclass. */
+    boolean partForbidsOthersProperties(JsonNode schema) {
+        if (!schema.has("allOf") && !schema.has("properties")) {
+            return false;
+        }
+        Set<String> names = properties(document.parts(schema, "allOf"));
+        return document.parts(schema, "allOf", "anyOf", "oneOf").stream()
+                .skip(1)
+                .anyMatch(part -> isClosed(part) && !allProperties(part).containsAll(names));
+    }
+
+    private static Set<String> properties(List<JsonNode> schemas) {
+        return schemas.stream()
+                .flatMap(schema -> schema.path("properties").propertyNames().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     void requireFewChecks(JsonNode schema, String name) {

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -50,6 +51,10 @@ final class Inputs {
         declared.removeIf(parameter -> document.swagger && placeOf(parameter).matches("body|formdata"));
         declared.removeIf(
                 parameter -> placeOf(parameter).equals("path") && !path.names().contains(nameOf(parameter)));
+        if (declared.removeIf(parameter -> nameOf(parameter).isBlank() && !isRequired(parameter))) {
+            document.warn("An optional parameter of " + Faults.quote(operation.method() + " " + operation.path())
+                    + " has no name, and is left out.");
+        }
         for (String name : path.names()) {
             if (declared.stream()
                     .noneMatch(known ->
@@ -70,6 +75,9 @@ final class Inputs {
         declared.forEach(parameter -> add(parameter, taken));
         bodies.forEach(body -> add(body, offered));
 
+        if (bodies.size() > 1) {
+            allowOneBody(bodies.get(0).required());
+        }
         schema.put("additionalProperties", false);
         reading.requests().define(needs, schema);
         reading.uploads().define(uploadNeeds, schema);
@@ -78,7 +86,7 @@ final class Inputs {
     private void add(JsonNode declared, Set<String> taken) {
         String name = nameOf(declared);
         String in = placeOf(declared);
-        if (name.isEmpty() || !PLACES.contains(in)) {
+        if (name.isBlank() || !PLACES.contains(in)) {
             throw new Faults.Unusable("The parameter " + Faults.quote(name) + " in " + Faults.quote(in)
                     + " needs a name, and a place out of " + PLACES + ".");
         }
@@ -152,6 +160,17 @@ final class Inputs {
             body.types().forEach(choice.putArray("enum")::add);
             addField(Body.TYPE_FIELD, choice, false);
         }
+    }
+
+    /** Written with "not", because AI models' APIs refuse a schema that has "oneOf" at its top. */
+    private void allowOneBody(boolean required) {
+        ArrayNode wrong = schema.putObject("not").putArray("anyOf");
+        wrong.addObject().putArray("required").add(Body.FIELD).add(Body.MULTIPART_FIELD);
+        if (required) {
+            wrong.addObject().putObject("properties").put(Body.FIELD, false).put(Body.MULTIPART_FIELD, false);
+            schema.put("description", "The input " + Body.ONE_BODY + ".");
+        }
+        schema.putObject("x-message").put("not", Body.ONE_BODY);
     }
 
     private void addField(String field, ObjectNode property, boolean required) {

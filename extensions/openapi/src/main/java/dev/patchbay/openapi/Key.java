@@ -6,6 +6,7 @@ import dev.patchbay.Auth;
 import dev.patchbay.crypto.Secret;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -56,6 +57,12 @@ record Key(Place place, String name, String prefix, String field) {
     /** The first field is the one that is needed: many APIs take a key as the user name, with no password. */
     boolean isIn(JsonNode config) {
         return !config.path(fields().get(0)).asString("").isEmpty();
+    }
+
+    boolean sharesPlaceWith(Key other) {
+        return name.equalsIgnoreCase(other.name)
+                && (place == other.place
+                        || EnumSet.of(Place.HEADER, Place.BASIC).containsAll(List.of(place, other.place)));
     }
 
     Auth<JsonNode> auth() {

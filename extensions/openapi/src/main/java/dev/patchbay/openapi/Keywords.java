@@ -62,6 +62,30 @@ final class Keywords {
         }
     }
 
+    /** Some documents list an array's allowed items on the array itself, which no value could then match. */
+    static void moveEnumToItems(ObjectNode schema) {
+        JsonNode type = schema.path("type");
+        List<JsonNode> values = schema.path("enum")
+                .valueStream()
+                .filter(value -> !value.isNull())
+                .toList();
+        boolean array = (type.isArray() ? type.valueStream() : Stream.of(type))
+                .map(name -> name.asString(""))
+                .filter(name -> !name.equals("null"))
+                .toList()
+                .equals(List.of("array"));
+        if (array && !values.isEmpty() && values.stream().noneMatch(JsonNode::isArray)) {
+            schema.remove("enum");
+            ObjectNode items = schema.get("items") instanceof ObjectNode known ? known : schema.putObject("items");
+            items.putIfAbsent(
+                    "enum",
+                    schema.arrayNode()
+                            .addAll(values.stream()
+                                    .map(value -> asDeclared(value, items))
+                                    .toList()));
+        }
+    }
+
     static boolean isRegex(String pattern, Consumer<String> warnings) {
         try {
             return Pattern.compile(pattern).pattern().equals(pattern);

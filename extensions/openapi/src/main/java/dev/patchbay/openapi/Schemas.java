@@ -37,12 +37,14 @@ final class Schemas {
     private static final class Definition {
         final String name;
         final JsonNode source;
+        final boolean open;
         final Set<Definition> needs = new LinkedHashSet<>();
 
         @Nullable
         JsonNode converted;
 
-        Definition(String name, JsonNode source) {
+        Definition(String name, JsonNode source, boolean open) {
+            this.open = open;
             this.name = name;
             this.source = source;
         }
@@ -57,6 +59,7 @@ final class Schemas {
     private final Use use;
     private final Combinations combinations;
     private final IdentityHashMap<JsonNode, Definition> definitions = new IdentityHashMap<>();
+    private final IdentityHashMap<JsonNode, Definition> openDefinitions = new IdentityHashMap<>();
     private final Map<String, Integer> nameCounts = new HashMap<>();
     private int converted;
 
@@ -68,7 +71,7 @@ final class Schemas {
 
     /** The result is the caller's own to change, at its top level. */
     ObjectNode convert(JsonNode schema, Needs needs) {
-        JsonNode result = convert(schema, needs.direct, List.of(), Set.of());
+        JsonNode result = convert(schema, needs.direct, List.of(), Set.of(), false);
         return result instanceof ObjectNode object ? object : Json.object();
     }
 
@@ -80,7 +83,7 @@ final class Schemas {
             Definition next = waiting.remove();
             if (next.converted == null) {
                 combinations.requireFewChecks(next.source, next.name);
-                next.converted = convert(next.source, next.needs, List.of(next.source), Set.of());
+                next.converted = convert(next.source, next.needs, List.of(next.source), Set.of(), next.open);
             }
             root.withObjectProperty("$defs").set(next.name, next.converted);
             next.needs.stream().filter(seen::add).forEach(waiting::add);
@@ -92,8 +95,10 @@ final class Schemas {
      *
      * @param chain the definitions that were entered for this same value
      * @param absent the properties that a schema combined with this one keeps out of this direction
+     * @param open whether a schema combined with this one adds properties, which this one must then not forbid
      */
-    private JsonNode convert(JsonNode from, Set<Definition> needs, List<JsonNode> chain, Set<String> absent) {
+    private JsonNode convert(
+            JsonNode from, Set<Definition> needs, List<JsonNode> chain, Set<String> absent, boolean open) {
         if (++converted > TreeBuilder.MAX_VALUES / 4) {
             throw Faults.tooLarge("The document's schemas unfold to more than " + TreeBuilder.MAX_VALUES / 4
                     + " parts. Choose fewer operations, with includeTags or include.");
@@ -101,6 +106,7 @@ final class Schemas {
             return from.isBoolean() ? from : Json.object();
         }
         ObjectNode to = Json.object();
+        boolean openParts = open || combinations.partForbidsOthersProperties(from);
         if (use == Use.UPLOAD && Keywords.isBinary(from)) {
             return Upload.schema(from);
         } else if (from.path("$ref").isString() && !document.modern) {
@@ -113,11 +119,20 @@ final class Schemas {
                 // It would be masked, and an operation that makes a password would be of no use.
                 to.remove("format");
             }
-            convertChildren(from, to, allAbsent, child -> convert(child, needs, List.of(), Set.of()));
-            convertCombined(from, to, part -> convert(part, needs, chain, allAbsent));
+            convertChildren(from, to, allAbsent, child -> convert(child, needs, List.of(), Set.of(), false));
+            convertCombined(from, to, part -> convert(part, needs, chain, allAbsent, openParts));
+            Keywords.moveEnumToItems(to);
+            if (Combinations.isClosed(from) && open) {
+                to.remove("additionalProperties");
+            } else if (Combinations.isClosed(from)) {
+                // The keyword sees only the properties beside it, but authors mean those of the combined schemas too.
+                combinations
+                        .allProperties(from)
+                        .forEach(name -> to.withObjectProperty("properties").putIfAbsent(name, Json.object()));
+            }
         }
         if (from.path("$ref").isString()) {
-            refer(from.get("$ref").asString(), to, needs, chain);
+            refer(from.get("$ref").asString(), to, needs, chain, openParts);
         }
         return from.path("nullable").asBoolean(false) || from.path("x-nullable").asBoolean(false) ? orNull(to) : to;
     }
@@ -190,21 +205,21 @@ final class Schemas {
      * A parent that lists its subtypes, each of which includes the parent, would send a validator round for ever. Such a
      * circle is written out once.
      */
-    private void refer(String reference, ObjectNode to, Set<Definition> needs, List<JsonNode> chain) {
+    private void refer(String reference, ObjectNode to, Set<Definition> needs, List<JsonNode> chain, boolean open) {
         JsonNode target = document.schemaAt(reference);
         Set<JsonNode> entered = Collections.newSetFromMap(new IdentityHashMap<>());
         entered.addAll(chain);
         if (target.isMissingNode() || entered.contains(target)) {
             return;
         } else if (chain.isEmpty() || !combinations.leadsTo(target, entered, reference)) {
-            Definition definition =
-                    definitions.computeIfAbsent(target, unused -> new Definition(name(reference), target));
+            Definition definition = (open ? openDefinitions : definitions)
+                    .computeIfAbsent(target, unused -> new Definition(name(reference), target, open));
             needs.add(definition);
             to.put("$ref", "#/$defs/" + definition.name);
             return;
         }
         List<JsonNode> longer = Stream.concat(chain.stream(), Stream.of(target)).toList();
-        to.withArrayProperty("allOf").add(convert(target, needs, longer, Set.of()));
+        to.withArrayProperty("allOf").add(convert(target, needs, longer, Set.of(), open));
     }
 
     private String name(String reference) {

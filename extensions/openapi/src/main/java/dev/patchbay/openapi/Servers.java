@@ -56,9 +56,7 @@ final class Servers {
         if (!document.swagger) {
             boolean eachHasItsOwn = root.path("servers").isEmpty()
                     && operations.stream().allMatch(operation -> own(operation).isObject());
-            return eachHasItsOwn && !operations.isEmpty()
-                    ? own(operations.get(0))
-                    : root.path("servers").path(0);
+            return eachHasItsOwn && !operations.isEmpty() ? own(operations.get(0)) : first(root.path("servers"));
         }
         List<String> schemes = Document.texts(root.path("schemes"));
         String scheme = schemes.contains("http") && !schemes.contains("https") ? "http://" : "https://";
@@ -67,10 +65,34 @@ final class Servers {
         return Json.object().put("url", (host.isEmpty() || host.contains("://") ? host : scheme + host) + path);
     }
 
-    private static JsonNode own(Operation operation) {
-        return (operation.node().path("servers").isEmpty() ? operation.item() : operation.node())
-                .path("servers")
-                .path(0);
+    private JsonNode own(Operation operation) {
+        return first(
+                (operation.node().path("servers").isEmpty() ? operation.item() : operation.node()).path("servers"));
+    }
+
+    /** The first server or, if that is plain HTTP, its twin with HTTPS. Any other could be a sandbox or another API. */
+    private JsonNode first(JsonNode servers) {
+        String url = address(servers.path(0));
+        List<JsonNode> secure = servers.valueStream()
+                .filter(server -> address(server).startsWith("https://"))
+                .toList();
+        if (!url.startsWith("http://") || secure.isEmpty()) {
+            return servers.path(0);
+        }
+        // One port cannot serve both, and a developer's own machine seldom has a certificate.
+        boolean local = originOf(url).matches(".*:\\d+|http://(localhost|[\\d.]+)");
+        for (JsonNode server : secure) {
+            if (!local && address(server).equals("https" + url.substring("http".length()))) {
+                return server;
+            }
+        }
+        document.warn("The first server, " + Faults.quote(url) + ", is plain HTTP, which needs allowHosts. To use "
+                + Faults.quote(address(secure.get(0))) + ", give it as baseUrl.");
+        return servers.path(0);
+    }
+
+    private static String address(JsonNode server) {
+        return server.path("url").asString("").strip().replaceFirst("/+$", "");
     }
 
     /** The operation's own base URL, or empty if it has the connector's. */

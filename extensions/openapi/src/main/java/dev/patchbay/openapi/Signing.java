@@ -3,6 +3,7 @@ package dev.patchbay.openapi;
 import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.ApiRequest;
+import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 
@@ -46,7 +47,22 @@ record Signing(List<Way> accepted, boolean anonymous) {
                     (name, value) -> request.header(name, Secret.of(value)),
                     (name, value) -> request.query(name, Secret.of(value)));
         } else {
-            request.signedBy(outgoing -> Key.sign(way.keys(), config, cookies, outgoing::header, outgoing::query));
+            List<Key> keys = withOtherKeys(way, config);
+            request.signedBy(outgoing -> Key.sign(keys, config, cookies, outgoing::header, outgoing::query));
         }
+    }
+
+    /** Documents often list as a choice what is meant together, so each key that was filled in is sent, if its place is free. */
+    private List<Key> withOtherKeys(Way chosen, JsonNode config) {
+        List<Key> keys = new ArrayList<>(chosen.keys());
+        accepted.stream()
+                .filter(way -> !way.oauth() && way.keys().stream().allMatch(key -> key.isIn(config)))
+                .flatMap(way -> way.keys().stream())
+                .forEach(key -> {
+                    if (keys.stream().noneMatch(key::sharesPlaceWith)) {
+                        keys.add(key);
+                    }
+                });
+        return keys;
     }
 }

@@ -1,6 +1,6 @@
 package dev.patchbay.openapi;
 
-import java.math.BigDecimal;
+import dev.patchbay.schema.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,6 @@ import tools.jackson.databind.node.StringNode;
 /** How a value is written into a path, query, header, cookie or form. */
 record Style(Kind kind, boolean explode, boolean allowReserved) {
     static final Style JSON = new Style(Kind.JSON, false, false);
-    private static final int MAX_PLAIN_SCALE = 100;
 
     enum Kind {
         SIMPLE(","),
@@ -96,7 +95,7 @@ record Style(Kind kind, boolean explode, boolean allowReserved) {
             }
         };
         if (kind == Kind.JSON) {
-            add.accept(name, StringNode.valueOf(value.toString()));
+            add.accept(name, StringNode.valueOf(Json.write(value)));
         } else if (kind == Kind.DEEPOBJECT) {
             addDeeply(name, value, add);
         } else if (!value.isContainer()) {
@@ -130,7 +129,7 @@ record Style(Kind kind, boolean explode, boolean allowReserved) {
 
     private String joined(JsonNode value, String delimiter, UnaryOperator<String> encode) {
         if (kind == Kind.JSON || !value.isContainer()) {
-            return encode.apply(kind == Kind.JSON ? value.toString() : text(value));
+            return encode.apply(kind == Kind.JSON ? Json.write(value) : text(value));
         }
         Stream<String> items = value.isArray()
                 ? value.valueStream().filter(item -> !item.isNull()).map(item -> encode.apply(text(item)))
@@ -144,10 +143,6 @@ record Style(Kind kind, boolean explode, boolean allowReserved) {
 
     /** Numbers have no exponent, and what has no flat form is JSON. */
     static String text(JsonNode value) {
-        if (value.isFloatingPointNumber() && Double.isFinite(value.doubleValue(Double.NaN))) {
-            BigDecimal number = value.decimalValue();
-            return Math.abs(number.scale()) <= MAX_PLAIN_SCALE ? number.toPlainString() : number.toString();
-        }
-        return value.isContainer() ? value.toString() : value.asString("");
+        return value.isContainer() || value.isNumber() ? Json.write(value) : value.asString("");
     }
 }

@@ -2,13 +2,18 @@ package dev.patchbay.openapi;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchbay.schema.Json;
+import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class RepliesTest {
@@ -83,5 +88,59 @@ class RepliesTest {
         Rig.assertRefused(() -> rig.call("post_x", "{}"), CONNECTOR_HTTP_FAILED, "POST /x", "503");
         Rig.assertRefused(() -> rig.call("get_x", "{}"), CONNECTOR_HTTP_FAILED, "GET /x", "503");
         assertThat(rig.sent).extracting(Rig.Sent::line).containsExactly("POST /x", "GET /x", "GET /x");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "paths: {/f: {get: {responses: {200: {content: {application/octet-stream: {schema: {type: string, format: binary}}}}}}}}",
+                "paths: {/f: {get: {responses: {2XX: {content: {application/pdf: {}}}}}}}",
+                "paths: {/f: {get: {responses: {default: {content: {'*/*': {schema: {$ref: '#/x-file'}}}}}}}}\nx-file: {format: binary}",
+                "swagger: '2.0'\nproduces: [application/json]\npaths: {/f: {get: {responses: {200: {schema: {type: file}}}}}}"
+            })
+    void call_documentSaysFile_givesItsBytesWhateverTheyLookLike(String document) {
+        rig.connect(document);
+        for (String type : List.of("application/octet-stream", "application/json", "text/plain")) {
+            for (String content : List.of("{\n  \"n\": 1e2\n}\n", "", "\ufeffa,b\r\n")) {
+                rig.replyHeaders = Map.of("Content-Type", type);
+                rig.reply = content.getBytes(UTF_8);
+
+                assertThat(rig.call("get_f", "{}"))
+                        .isEqualTo(Json.object()
+                                .put("contentType", type)
+                                .put("base64", Base64.getEncoder().encodeToString(rig.reply)));
+            }
+        }
+    }
+
+    @Test
+    void call_documentOffersJsonOrAFile_goesByTheReplysStatusAndType() {
+        rig.connect(
+                "paths: {/f: {get: {responses: {200: {content: {application/json: {}, image/png: {}}}, 202: {}}}}}");
+        assertThat(rig.call("get_f", "{}")).isEqualTo(Rig.json("{}"));
+        rig.replyHeaders = Map.of("Content-Type", "image/png");
+        assertThat(rig.call("get_f", "{}").path("base64").asString()).isEqualTo("e30=");
+        rig.status = 202;
+        rig.reply = new byte[0];
+        assertThat(rig.call("get_f", "{}")).isEqualTo(Rig.json("{'status': 202}"));
+    }
+
+    @Test
+    void call_textIsNotInItsCharset_givesTheBytes() {
+        rig.connect(DOCUMENT);
+        rig.replyHeaders = Map.of("Content-Type", "text/csv");
+        rig.reply = "\u00e9,1".getBytes(ISO_8859_1);
+
+        assertThat(rig.call("post_x", "{}").path("base64").asString()).isEqualTo("6Swx");
+    }
+
+    @Test
+    void call_webPageWhereJsonIsDescribed_fails() {
+        rig.connect(DOCUMENT);
+        rig.replyHeaders = Map.of("Content-Type", "text/html");
+        rig.reply = "<!doctype html><title>Sign in</title>".getBytes(UTF_8);
+
+        Rig.assertRefused(() -> rig.call("get_x", "{}"), CONNECTOR_HTTP_FAILED, "HTML");
+        assertThat(rig.call("post_x", "{}").asString()).contains("Sign in");
     }
 }

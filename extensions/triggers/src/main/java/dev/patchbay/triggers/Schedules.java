@@ -2,10 +2,6 @@ package dev.patchbay.triggers;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 
-import com.cronutils.model.CronType;
-import com.cronutils.model.definition.CronDefinitionBuilder;
-import com.cronutils.model.time.ExecutionTime;
-import com.cronutils.parser.CronParser;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.trigger.Schedule;
 import java.time.Duration;
@@ -19,9 +15,7 @@ import java.time.zone.ZoneOffsetTransition;
 
 /** Works out the times of a {@link Schedule}. */
 public final class Schedules {
-    private static final int MAX_CRON_LENGTH = 300;
     private static final Duration LONGEST_INTERVAL = Duration.ofDays(36_500);
-    private static final CronParser UNIX = new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
 
     private Schedules() {}
 
@@ -34,7 +28,7 @@ public final class Schedules {
      */
     public static Instant next(Schedule schedule, Instant after) {
         if (schedule instanceof Schedule.Cron cron) {
-            return next(parse(cron.expression()), cron.zone(), after);
+            return next(CronExpressions.parse(cron.expression()), cron.zone(), after);
         }
         Duration interval = ((Schedule.Interval) schedule).interval();
         if (interval.compareTo(LONGEST_INTERVAL) > 0) {
@@ -52,12 +46,12 @@ public final class Schedules {
     }
 
     /** cron-utils drops skipped times, so it is only shown the wall clock, as if that were UTC. */
-    private static Instant next(ExecutionTime times, ZoneId zone, Instant after) {
+    private static Instant next(CronExpressions.Times times, ZoneId zone, Instant after) {
         ZonedDateTime wall = LocalDateTime.ofInstant(after, zone)
-                .truncatedTo(ChronoUnit.MINUTES)
+                .truncatedTo(ChronoUnit.SECONDS)
                 .atZone(ZoneOffset.UTC);
         while (true) {
-            wall = times.nextExecution(wall).orElseThrow(() -> unusable("names a date that never comes"));
+            wall = times.after(wall).orElseThrow(() -> CronExpressions.unusable("names a date that never comes"));
             LocalDateTime local = wall.toLocalDateTime();
             ZoneOffsetTransition change = zone.getRules().getTransition(local);
             Instant time = change != null && change.isGap()
@@ -67,23 +61,5 @@ public final class Schedules {
                 return time;
             }
         }
-    }
-
-    private static ExecutionTime parse(String expression) {
-        if (expression.length() > MAX_CRON_LENGTH) {
-            throw unusable("has over " + MAX_CRON_LENGTH + " characters");
-        }
-        try {
-            return ExecutionTime.forCron(UNIX.parse(expression));
-        } catch (RuntimeException e) {
-            throw unusable("is malformed");
-        }
-    }
-
-    private static ConnectorException unusable(String why) {
-        return new ConnectorException(
-                CONNECTOR_ARGUMENT_INVALID,
-                "The cron expression " + why
-                        + ". Give minute, hour, day of month, month and day of week, as in '30 9 * * 1-5'.");
     }
 }

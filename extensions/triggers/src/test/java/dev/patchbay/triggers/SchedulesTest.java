@@ -3,11 +3,14 @@ package dev.patchbay.triggers;
 import static java.time.Duration.ofDays;
 import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.trigger.Schedule;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Random;
@@ -72,5 +75,45 @@ class SchedulesTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            15 21 * * SUN-THU       | 01-29T21:15 02-01T21:15 02-02T21:15
+            15 21 * * sunday-monday | 02-01T21:15 02-02T21:15 02-08T21:15
+            0 8 * * SAT-SUN         | 01-31T08:00 02-01T08:00 02-07T08:00
+            0 8 * * SAT-MON         | 01-31T08:00 02-01T08:00 02-02T08:00
+            0 8 * * 6-0,WED         | 01-31T08:00 02-01T08:00 02-04T08:00
+            0 8 * * SUN-SAT/3       | 01-31T08:00 02-01T08:00 02-04T08:00
+            '\t0  8 ? feb MON '     | 02-02T08:00 02-09T08:00 02-16T08:00
+            @daily                  | 01-30T00:00 01-31T00:00 02-01T00:00
+            @Weekly                 | 02-01T00:00 02-08T00:00 02-15T00:00
+            @hourly                 | 01-29T13:00 01-29T14:00 01-29T15:00
+            */20 * * * * *          | 01-29T12:00:20 01-29T12:00:40 01-29T12:01
+            0 15 21 ? * SUN-THU     | 01-29T21:15 02-01T21:15 02-02T21:15
+            0 0 9 13 * FRI          | 02-13T09:00 03-13T09:00 11-13T09:00
+            0 0 9 L * ?             | 01-31T09:00 02-28T09:00 03-31T09:00
+            0 0 9 ? * MON#1         | 02-02T09:00 03-02T09:00 04-06T09:00
+            """)
+    void next_otherSpellings_meanWhatTheirAuthorsMeant(String cron, String expected) {
+        Instant time = Instant.parse("2026-01-29T12:00:00Z");
+        for (String wall : expected.split(" ", -1)) {
+            time = Schedules.next(Schedule.cron(cron, ZoneOffset.UTC), time);
+            assertThat(time).isEqualTo(LocalDateTime.parse("2026-" + wall).toInstant(ZoneOffset.UTC));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "@reboot, has 1 field",
+        "0 0 12 * * ? 2027, has 7 fields",
+        "0 12 * * ? *, is malformed",
+        "0 0 0 31 2 *, never comes",
+        "0 0 0 1 * MON#5, never comes"
+    })
+    void next_expressionOfAnotherKind_isRefusedWithTheFormsThatWork(String cron, String cause) {
+        assertThatThrownBy(() -> Schedules.next(Schedule.cron(cron, ZoneOffset.UTC), Instant.EPOCH))
+                .isInstanceOf(ConnectorException.class)
+                .hasMessageContainingAll(cause, "@daily");
     }
 }

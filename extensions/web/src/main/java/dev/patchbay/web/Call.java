@@ -95,7 +95,7 @@ final class Call {
 
     /** A missing node if the body is empty. It can be read once. */
     JsonNode json() {
-        byte[] body = request.buffered(maxBodyBytes).body();
+        byte[] body = request.decoded(maxBodyBytes).body();
         if (body.length > 0 && !declaresJson(request).orElse(false)) {
             throw notJson();
         }

@@ -2,6 +2,7 @@ package dev.patchbay.acceptance.http;
 
 import static dev.patchbay.acceptance.support.Failures.assertCode;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HOST_NOT_ALLOWED;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_UNAVAILABLE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,16 +10,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchbay.Api;
 import dev.patchbay.Connector;
 import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.ApiException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketAddress;
+import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -31,6 +39,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The host application's proxy and trust store. */
 class NetworkSettingsTest extends HttpFixture {
@@ -121,6 +131,102 @@ class NetworkSettingsTest extends HttpFixture {
                     .startsWith("CONNECT 127.0.0.1:" + secure.port() + " ")
                     .doesNotContain(KEY, "/private");
             assertThat(secure.targets()).containsExactly("/private");
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    @Test
+    void send_badCertificate_saysWhyAndIsNotTriedAgain() {
+        Connector.Builder<Service> connector = connector(Api.builder(secure.url()));
+        ApiClient trusting = client(connector, rig.builder().sslContext(tls).allowHosts("localhost"));
+
+        ApiException untrusted = assertFails(
+                CONNECTOR_HTTP_UNAVAILABLE, client(connector, rig.builder()).post("/"));
+        ApiException otherName =
+                assertFails(CONNECTOR_HTTP_UNAVAILABLE, trusting.get("https://localhost:" + secure.port()));
+
+        assertThat(untrusted).hasMessageContainingAll("certificate is not trusted", "trust store");
+        assertThat(otherName).hasMessageContaining("certificate is for another host name");
+        assertThat(List.of(untrusted, otherName)).noneMatch(ApiException::retryable);
+    }
+
+    @Test
+    void send_largeUploadOverTls_hearsAnEarlyRefusalAndOtherwiseArrivesWhole() {
+        ApiClient http =
+                client(connector(Api.builder(secure.url())), rig.builder().sslContext(tls));
+        byte[] file = new byte[12 * 1024 * 1024];
+        secure.refuseEarly("/small", 413);
+
+        assertThat(assertFails(CONNECTOR_HTTP_FAILED, http.post("/small").body("image/png", file))
+                        .status())
+                .isEqualTo(413);
+        http.post("/large").body("image/png", file).send();
+        assertThat(secure.last().body()).hasSameSizeAs(file);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"403, false", "407, false", "502, true"})
+    void proxy_refusesTheTunnel_isNamedAndTheRequestCountsAsUnsent(int status, boolean retryable) throws Exception {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try (ServerSocket proxy = new ServerSocket(0, 1, loopback())) {
+            var unused = threads.submit(() -> {
+                try (Socket client = proxy.accept()) {
+                    client.getOutputStream()
+                            .write(("HTTP/1.1 " + status + " No\r\nContent-Length: 0\r\n\r\n").getBytes(UTF_8));
+                    return client.getInputStream().readAllBytes();
+                }
+            });
+            ApiClient http = client(
+                    connector(Api.builder(secure.url()).maxAttempts(1)),
+                    rig.builder().proxy(proxyAt(proxy.getLocalPort())));
+
+            ApiException error = assertFails(CONNECTOR_HTTP_UNAVAILABLE, http.post("/"));
+
+            assertThat(error)
+                    .hasMessageContaining(
+                            "the proxy 127.0.0.1:%d refused the connection with status %d",
+                            proxy.getLocalPort(), status)
+                    .hasMessageNotContaining("taken effect");
+            assertThat(error.retryable()).isEqualTo(retryable);
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    @Test
+    void proxy_socks_carriesTheRequestAndTheHostRuleStillHolds() throws Exception {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try (ServerSocket proxy = new ServerSocket(0, 1, loopback())) {
+            Future<Integer> askedPort = threads.submit(() -> {
+                try (Socket client = proxy.accept();
+                        Socket server = new Socket(loopback(), stranger.port())) {
+                    InputStream in = client.getInputStream();
+                    in.skipNBytes(in.readNBytes(2)[1]);
+                    client.getOutputStream().write(new byte[] {5, 0});
+                    int port = ByteBuffer.wrap(in.readNBytes(10)).getChar(8);
+                    client.getOutputStream().write(new byte[] {5, 0, 0, 1, 0, 0, 0, 0, 0, 0});
+                    var unused = threads.submit(() -> in.transferTo(server.getOutputStream()));
+                    server.getInputStream().transferTo(client.getOutputStream());
+                    return port;
+                }
+            });
+            ApiClient http = client(connector(rules()), rig.builder().proxy(new ProxySelector() {
+                @Override
+                public List<Proxy> select(URI uri) {
+                    return List.of(new Proxy(
+                            Proxy.Type.SOCKS, InetSocketAddress.createUnresolved("127.0.0.1", proxy.getLocalPort())));
+                }
+
+                @Override
+                public void connectFailed(URI uri, SocketAddress address, IOException failure) {}
+            }));
+
+            http.get("/me").send();
+
+            assertThat(askedPort.get(90, TimeUnit.SECONDS)).isEqualTo(api.port());
+            assertThat(stranger.targets()).containsExactly("/v1/me");
+            assertCode(CONNECTOR_HOST_NOT_ALLOWED, http.get("https://localhost:" + secure.port())::send);
         } finally {
             threads.shutdownNow();
         }

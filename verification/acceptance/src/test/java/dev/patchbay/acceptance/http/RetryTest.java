@@ -111,7 +111,18 @@ class RetryTest extends HttpFixture {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"31 | 31", "Thu, 15 Jan 2026 12:02:00 GMT | 120", "99999999999 | 99999999999"})
+            value = {
+                "31 | 31",
+                "Thu, 15 Jan 2026 12:02:00 GMT | 120",
+                "99999999999 | 99999999999",
+                "Thursday, 15-Jan-26 12:02:00 GMT | 120",
+                "Thu Jan 15 12:02:00 2026 | 120",
+                "Sun Feb  1 12:00:00 2026 | 1468800",
+                "2026-01-15T13:02:00+01:00 | 120",
+                "1768478520 | 120",
+                "1768478520000 | 120",
+                "90.0, 90 | 90"
+            })
     void send_retryAfterPastTheCap_isHandedToTheCaller(String header, long seconds) {
         api.next(WebResponse.of(429).withHeader("Retry-After", header));
 
@@ -237,6 +248,21 @@ class RetryTest extends HttpFixture {
                                 end -> assertThat(end).isNull(),
                                 end -> assertThat(end).isInstanceOf(java.net.SocketException.class));
             }
+        }
+    }
+
+    @Test
+    void spans_retriesAndRedirects_countTheResends() {
+        try (Transcript transcript = new Transcript()) {
+            api.next(WebResponse.of(429).withHeader("Retry-After", "1700000000"), StubServer.redirect(302, "/moved"));
+
+            client(connector(rules()), rig.builder().observer(transcript))
+                    .get("/")
+                    .send();
+
+            assertThat(transcript.text().lines().filter(line -> line.contains("resend_count")))
+                    .containsExactly(
+                            "http.request http.request.resend_count=1", "http.request http.request.resend_count=2");
         }
     }
 }

@@ -115,6 +115,16 @@ public final class StubServer implements AutoCloseable {
         return this;
     }
 
+    /** Answers every request for that path without reading its body. */
+    public StubServer refuseEarly(String path, int status) {
+        server.createContext(path, exchange -> {
+            try (exchange) {
+                send(exchange, WebResponse.text(status, "No"));
+            }
+        });
+        return this;
+    }
+
     /** Those that arrived whole. Their URL is the target exactly as it was sent. */
     public List<WebRequest> requests() {
         return List.copyOf(requests);
