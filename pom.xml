@@ -115,6 +115,11 @@
       </dependency>
       <dependency>
         <groupId>dev.patchbay</groupId>
+        <artifactId>syncs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patchbay</groupId>
         <artifactId>workflows</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -382,6 +387,7 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>extensions/syncs</module>
         <module>extensions/workflows</module>
         <module>extensions/providers</module>
         <module>extensions/web</module>
@@ -509,6 +515,7 @@
     <profile>
       <id>serve</id>
       <modules>
+        <module>extensions/syncs</module>
         <module>extensions/workflows</module>
         <module>extensions/providers</module>
         <module>extensions/web</module>

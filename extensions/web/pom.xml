@@ -26,6 +26,11 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
+      <artifactId>syncs</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.patchbay</groupId>
       <artifactId>workflows</artifactId>
       <optional>true</optional>
     </dependency>

@@ -73,6 +73,11 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
+      <artifactId>syncs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.patchbay</groupId>
       <artifactId>workflows</artifactId>
       <scope>test</scope>
     </dependency>

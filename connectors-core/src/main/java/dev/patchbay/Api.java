@@ -162,6 +162,7 @@ public final class Api {
                     timeout,
                     maxAttempts,
                     maxRetryAfter,
+                    null,
                     maxReplyBytes,
                     false));
         }

@@ -125,6 +125,19 @@ public final class ExtensionHost {
         return open(connector, key, true);
     }
 
+    /**
+     * As {@link #open(Connector, ConnectionKey)}, for work that can come back later. A request that would wait longer than
+     * {@code longestWait} for a rate limit or a {@code Retry-After} fails instead, and says how long to wait.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED} or {@code CONNECTOR_DISABLED}
+     */
+    @Beta
+    public <C> OpenContext<C> open(Connector<C> connector, ConnectionKey key, Duration longestWait) {
+        OpenContext<C> opened = open(connector, key, true);
+        opened.context.limitWaits(longestWait);
+        return opened;
+    }
+
     private <C> OpenContext<C> open(Connector<C> connector, ConnectionKey key, boolean onlyIfEnabled) {
         return new OpenContext<>(parts.uses()
                 .open(new ConnectionRef<>(parts.registry().current(connector.spec), key), onlyIfEnabled));

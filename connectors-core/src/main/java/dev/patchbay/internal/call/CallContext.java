@@ -15,9 +15,11 @@ import dev.patchbay.internal.CurrentCall;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.cache.OpenConnection;
+import dev.patchbay.internal.http.ApiRules;
 import dev.patchbay.internal.masking.RedactingLogger;
 import dev.patchbay.internal.masking.Redactor;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -48,12 +50,14 @@ public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable 
     private volatile OpenConnection<C> latest;
     private volatile List<String> lastSignedWith = List.of();
     private volatile boolean finished;
+    private volatile ApiRules rules;
 
     CallContext(ConnectorCode runner, OpenConnection<C> connection, CallOptions options) {
         this.runner = runner;
         this.connection = connection;
         this.latest = connection;
         this.options = options;
+        this.rules = connection.spec.api();
     }
 
     /**
@@ -85,6 +89,10 @@ public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable 
         if (!secrets.isEmpty()) {
             masked.updateAndGet(known -> known.withSecrets(secrets));
         }
+    }
+
+    public void limitWaits(Duration longest) {
+        rules = connection.spec.api().withLongestWait(longest);
     }
 
     public void alsoHiding(OpenConnection<?> other) {
@@ -164,7 +172,7 @@ public final class CallContext<C> implements ConnectorContext<C>, AutoCloseable 
                         this::redactor,
                         secrets -> lastSignedWith = List.copyOf(secrets),
                         options.inBackground())
-                .client(connection.spec.api());
+                .client(rules);
     }
 
     @Override

@@ -28,6 +28,7 @@ public record ApiRules(
         Duration timeout,
         int maxAttempts,
         Duration maxRetryAfter,
+        @Nullable Duration maxPermitWait,
         long maxReplyBytes,
         boolean tokenEndpoint) {
 
@@ -45,6 +46,28 @@ public record ApiRules(
     @Nullable
     UrlTemplate baseUrlFor(String authMethod) {
         return baseUrlByAuth.getOrDefault(authMethod, baseUrl);
+    }
+
+    /** A copy that waits no longer than this for a {@code Retry-After}, or for a permit of the rate limit. */
+    public ApiRules withLongestWait(Duration longest) {
+        return new ApiRules(
+                baseUrl,
+                baseUrlByAuth,
+                otherHosts,
+                headers,
+                query,
+                tokenRejected,
+                failed,
+                transientFailure,
+                finalFailure,
+                rateLimited,
+                rateLimit,
+                timeout,
+                maxAttempts,
+                maxRetryAfter.compareTo(longest) < 0 ? maxRetryAfter : longest,
+                longest,
+                maxReplyBytes,
+                tokenEndpoint);
     }
 
     /** For hooks that talk to a token endpoint: one attempt, on a new connection, without redirects. */
@@ -68,6 +91,7 @@ public record ApiRules(
                 timeout,
                 maxAttempts,
                 Duration.ofSeconds(30),
+                null,
                 10 * 1024 * 1024,
                 tokenEndpoint);
     }

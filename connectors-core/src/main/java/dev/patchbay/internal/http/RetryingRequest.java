@@ -109,7 +109,8 @@ final class RetryingRequest {
             Duration wait = owner.acquire(limit);
             if (wait.isZero()) {
                 return;
-            } else if (!deadline.allows(wait)) {
+            } else if (!deadline.allows(wait)
+                    || (rules.maxPermitWait() != null && wait.compareTo(rules.maxPermitWait()) > 0)) {
                 throw ConnectorException.retryLater(
                         CONNECTOR_RATE_LIMITED,
                         "The connection has used its " + limit.permits() + " requests per " + limit.window()

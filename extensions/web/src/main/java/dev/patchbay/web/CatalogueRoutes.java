@@ -8,6 +8,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Json;
+import dev.patchbay.sync.Sync;
 import dev.patchbay.trigger.Trigger;
 import java.util.List;
 import java.util.Locale;
@@ -75,7 +76,8 @@ final class CatalogueRoutes {
         return summary(connector)
                 .set("config", Views.form(connector.config()))
                 .set("optionSources", Json.of(connector.optionSources()))
-                .set("triggers", Views.list(connector.triggers(), CatalogueRoutes::trigger));
+                .set("triggers", Views.list(connector.triggers(), CatalogueRoutes::trigger))
+                .set("syncs", Views.list(connector.syncs(), CatalogueRoutes::sync));
     }
 
     private static ObjectNode authMethod(Auth<?> auth) {
@@ -91,6 +93,14 @@ final class CatalogueRoutes {
                 .put("description", action.description())
                 .set("hints", Json.of(action.hints()))
                 .set("requiredScopes", Json.of(action.requiredScopes()));
+    }
+
+    private static ObjectNode sync(Sync<?, ?> sync) {
+        return Json.object()
+                .put("name", sync.name())
+                .put("description", sync.description())
+                .set("parameters", Views.form(sync.parameters()))
+                .set("record", sync.record().jsonSchema());
     }
 
     private static ObjectNode trigger(Trigger<?, ?, ?> trigger) {

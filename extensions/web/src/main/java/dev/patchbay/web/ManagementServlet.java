@@ -3,10 +3,12 @@ package dev.patchbay.web;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
 
 import dev.patchbay.ConnectorManager;
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.Listening;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
+import dev.patchbay.syncs.Syncs;
 import dev.patchbay.triggers.Triggers;
 import dev.patchbay.workflows.Workflows;
 import jakarta.servlet.http.HttpServlet;
@@ -118,6 +120,13 @@ public final class ManagementServlet extends HttpServlet {
         /** Adds the routes for subscriptions, their logs and dead letters. The runtime must be of the same manager. */
         public Builder triggers(Triggers triggers) {
             features.put("triggers", new SubscriptionRoutes(Objects.requireNonNull(triggers, "triggers")).routes());
+            return this;
+        }
+
+        /** Adds the routes that start, show and control syncs. The syncs must be of the same manager. */
+        @Beta
+        public Builder syncs(Syncs syncs) {
+            features.put("syncs", new SyncRoutes(Objects.requireNonNull(syncs, "syncs")).routes());
             return this;
         }
 

@@ -56,12 +56,8 @@ final class SubscriptionRoutes {
         Stream<Subscription> found = of(call).list().stream()
                 .filter(each ->
                         connector.map(each.connection().connector()::equals).orElse(true));
-        return Views.pageByName(call, found, SubscriptionRoutes::position, SubscriptionRoutes::view);
-    }
-
-    /** Sorts by age, and still marks a place in the list after the subscription is gone. */
-    private static String position(Subscription subscription) {
-        return "%016x%s".formatted(subscription.createdAt().toEpochMilli(), subscription.id());
+        return Views.pageByName(
+                call, found, each -> Views.position(each.createdAt(), each.id()), SubscriptionRoutes::view);
     }
 
     private JsonNode get(Call call) {

@@ -42,6 +42,11 @@ final class Views {
                 view);
     }
 
+    /** A name for {@link #pageByName} that sorts by age, and still marks a place in the list after its item is gone. */
+    static String position(Instant createdAt, String id) {
+        return "%016x%s".formatted(createdAt.toEpochMilli(), id);
+    }
+
     static <T> ArrayNode list(Collection<T> items, Function<? super T, ? extends JsonNode> view) {
         ArrayNode array = Json.object().arrayNode();
         items.forEach(item -> array.add(view.apply(item)));

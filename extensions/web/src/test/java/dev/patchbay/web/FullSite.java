@@ -2,6 +2,7 @@ package dev.patchbay.web;
 
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.syncs.Syncs;
 import dev.patchbay.testsupport.TestDatabase;
 import dev.patchbay.triggers.TriggerEvent;
 import dev.patchbay.triggers.Triggers;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import tools.jackson.databind.JsonNode;
 
 /** A {@link Site} with every optional module. Background work runs only in {@link #pass}. */
 final class FullSite implements AutoCloseable {
@@ -24,6 +26,7 @@ final class FullSite implements AutoCloseable {
 
     final List<TriggerEvent<Object>> delivered = new CopyOnWriteArrayList<>();
     final List<String> noted = new CopyOnWriteArrayList<>();
+    final List<JsonNode> synced = new CopyOnWriteArrayList<>();
     private final TestDatabase database = TestDatabase.h2();
     private final Triggers triggers = Triggers.builder(site.manager, database.dataSource())
             .retry(1, Duration.ofSeconds(1), Duration.ofSeconds(1))
@@ -48,7 +51,9 @@ final class FullSite implements AutoCloseable {
             requireWorking(event.tenant().identity());
             delivered.add(event);
         });
-        site.start(builder -> builder.triggers(triggers).workflows(workflows));
+        Syncs syncs = Syncs.builder(site.manager, triggers).build();
+        syncs.onChanges("chat", "messages", batch -> synced.addAll(batch.upserted()));
+        site.start(builder -> builder.triggers(triggers).syncs(syncs).workflows(workflows));
     }
 
     /** Returns the id of a run that has gone as far as it can: to its nap, or to its failure. */

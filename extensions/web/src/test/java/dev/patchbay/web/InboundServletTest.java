@@ -32,7 +32,7 @@ class InboundServletTest {
 
     @Test
     void webhook_signedFormBehindAProxy_arrivesByteForByte() {
-        assertThat(site.start().stranger().forward(signed(FORM)).status()).isEqualTo(200);
+        assertThat(site.start().stranger().forward(signed(FORM)).status()).isEqualTo(204);
 
         WebRequest received = site.samples.deliveries.get(0).request();
         assertThat(received.body()).isEqualTo(FORM.getBytes(UTF_8));

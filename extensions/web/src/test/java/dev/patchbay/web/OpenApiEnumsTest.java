@@ -6,6 +6,7 @@ import dev.patchbay.action.Hint;
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.Revocation;
 import dev.patchbay.schema.Json;
+import dev.patchbay.syncs.SyncStatus;
 import dev.patchbay.triggers.Subscription;
 import dev.patchbay.triggers.TriggerRun;
 import dev.patchbay.workflows.RunStatus;
@@ -24,7 +25,8 @@ class OpenApiEnumsTest {
     void enumerations_inTheDocument_areThoseOfTheCode() {
         List<Set<JsonNode>> inCode = Stream.of(
                         List.of("ok"),
-                        List.of("triggers", "workflows"),
+                        List.of("syncs", "triggers", "workflows"),
+                        SyncStatus.State.values(),
                         ConnectionStatus.values(),
                         Revocation.values(),
                         Hint.values(),

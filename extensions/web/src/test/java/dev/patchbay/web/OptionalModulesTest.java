@@ -43,7 +43,7 @@ class OptionalModulesTest {
         }
     }
 
-    /** Loads this module and its tests afresh, and has neither optional module to give them. */
+    /** Loads this module and its tests afresh, and has no optional module to give them. */
     private static final class WithoutOptionalModules extends URLClassLoader {
         WithoutOptionalModules() {
             super(new URL[] {homeOf(ManagementServlet.class), homeOf(Visit.class)}, Visit.class.getClassLoader());
@@ -55,7 +55,7 @@ class OptionalModulesTest {
 
         @Override
         protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            if (name.startsWith("dev.patchbay.triggers.") || name.startsWith("dev.patchbay.workflows.")) {
+            if (name.matches("dev\\.patchbay\\.(triggers|syncs|workflows)\\..*")) {
                 throw new ClassNotFoundException(name);
             } else if (!name.startsWith("dev.patchbay.web.")) {
                 return super.loadClass(name, resolve);

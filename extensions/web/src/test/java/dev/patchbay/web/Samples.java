@@ -11,6 +11,7 @@ import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.schema.Field;
+import dev.patchbay.sync.Sync;
 import dev.patchbay.testkit.FakeProvider;
 import dev.patchbay.trigger.Occurrence;
 import dev.patchbay.trigger.Poll;
@@ -109,6 +110,11 @@ final class Samples {
                         .build())
                 .trigger(Trigger.builder("heard", Chat.class, Watch.class, Heard.class)
                         .poll(POLL_INTERVAL, (ctx, watch, cursor) -> Poll.of(heardIn(watch.channel()), null))
+                        .build())
+                .sync(Sync.builder("messages", Chat.class, Watch.class, Heard.class)
+                        .id(Heard::text)
+                        .all((ctx, watch, cursor) -> new Page<>(
+                                List.of(heardIn(watch.channel()).get(0).data()), null))
                         .build())
                 .options("channels", (ctx, query) -> channels(query))
                 .webhook(Webhook.builder(Chat.class, JsonNode.class)

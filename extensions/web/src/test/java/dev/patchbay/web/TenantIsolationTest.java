@@ -31,6 +31,7 @@ class TenantIsolationTest {
             entry(
                     "POST /connections/{connector}/subscriptions",
                     "{'trigger': 'heard', 'parameters': {'channel': 'x'}}"),
+            entry("POST /connections/{connector}/syncs", "{'sync': 'messages', 'parameters': {'channel': 'x'}}"),
             entry(
                     "POST /batch",
                     "{'calls': [{'connector': 'chat', 'account': 'main', 'action': 'send', 'input': {'text': 'hi'}}]}"));
@@ -134,6 +135,10 @@ class TenantIsolationTest {
                 "subscription",
                 owner.post("/connections/chat/subscriptions?account=main", watch)
                         .text("/id"));
+        String messages = "{'sync': 'messages', 'parameters': {'channel': 'private-channel'}}";
+        ids.put(
+                "sync",
+                owner.post("/connections/chat/syncs?account=main", messages).text("/id"));
         FULL.pass(Samples.POLL_INTERVAL);
         ids.put("deadLetter", owner.get("/dead-letters").text("/items/0/id"));
         ids.put("run", FULL.relay(ownerName, "private-text"));
@@ -145,6 +150,7 @@ class TenantIsolationTest {
                 "private-channel",
                 owner.get("/connections/chat/webhook-url?account=main").text("/url"),
                 ids.get("subscription"),
+                ids.get("sync"),
                 ids.get("deadLetter"),
                 "private-text",
                 ids.get("run"),
@@ -160,6 +166,7 @@ class TenantIsolationTest {
                         "/activity",
                         "/subscriptions",
                         "/dead-letters",
+                        "/syncs",
                         "/runs",
                         "/runs/" + ids.get("run"))
                 .map(path -> owner.get(path).body())

@@ -32,7 +32,7 @@ class EndedWorkTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void step_timedOutOrCancelledDuringAPost_closesItsSocket(boolean timedOut) throws Exception {
-        try (ServerSocket provider = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket provider = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             provider.setSoTimeout(60_000);
             Connector<Shop.Config> silent = Connector.builder("silent", Shop.Config.class)
                     .api(Api.builder("http://127.0.0.1:" + provider.getLocalPort())
