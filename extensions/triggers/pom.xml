@@ -20,6 +20,10 @@
       <artifactId>connectors-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.patchbay</groupId>
+      <artifactId>adapters-jdbc</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.kagkarlsson</groupId>
       <artifactId>db-scheduler</artifactId>
       <version>16.12.0</version>
@@ -36,11 +40,6 @@
     <dependency>
       <groupId>dev.patchbay</groupId>
       <artifactId>adapters-memory</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.patchbay</groupId>
-      <artifactId>adapters-jpa</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

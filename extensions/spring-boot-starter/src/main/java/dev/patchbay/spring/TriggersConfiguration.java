@@ -39,6 +39,12 @@ final class TriggersConfiguration {
         Optional.ofNullable(properties.recoverAfter()).ifPresent(builder::recoverAfter);
         Optional.ofNullable(properties.shutdownTimeout()).ifPresent(builder::shutdownTimeout);
         Optional.ofNullable(properties.maintenanceInterval()).ifPresent(builder::maintenanceInterval);
+        Optional.ofNullable(properties.eventRetention()).ifPresent(builder::eventRetention);
+        Optional.ofNullable(properties.webhookCheckInterval()).ifPresent(builder::webhookCheckInterval);
+        Optional.ofNullable(properties.stuckAfter()).ifPresent(builder::stuckAfter);
+        Optional.ofNullable(properties.nodeName())
+                .filter(name -> !name.isBlank())
+                .ifPresent(builder::nodeName);
         return (common.migrate() ? builder : builder.withoutMigrating()).build();
     }
 

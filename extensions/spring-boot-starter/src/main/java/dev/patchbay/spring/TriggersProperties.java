@@ -19,6 +19,10 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param recoverAfter How long a node may be silent before its jobs go to another: 3m by default.
  * @param shutdownTimeout How long a shutdown waits for running jobs before it interrupts them: 20s by default.
  * @param maintenanceInterval How often idle tokens are refreshed and expired values purged: 1h by default.
+ * @param eventRetention How long dead letters and the events of paused subscriptions are kept: for ever by default.
+ * @param webhookCheckInterval How often registered webhooks are checked, and missed events fetched: 1h by default.
+ * @param stuckAfter How long a handler may run before it is reported: 5m by default.
+ * @param nodeName A name that no other running node has, so that this one takes up its jobs at once after a crash.
  */
 @ConfigurationProperties("patchbay.triggers")
 record TriggersProperties(
@@ -33,6 +37,10 @@ record TriggersProperties(
         @Nullable Duration recoverAfter,
         @Nullable Duration shutdownTimeout,
         @Nullable Duration maintenanceInterval,
+        @Nullable Duration eventRetention,
+        @Nullable Duration webhookCheckInterval,
+        @Nullable Duration stuckAfter,
+        @Nullable String nodeName,
         @DefaultValue Retry retry) {
 
     /**

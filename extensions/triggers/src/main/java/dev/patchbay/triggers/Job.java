@@ -18,7 +18,7 @@ public interface Job {
     interface Handler {
         /**
          * Returns when to run again, or nothing if the job is done. If it throws, that is logged and the job runs again
-         * after a second, doubling to five minutes, without end.
+         * within a second, doubling to five minutes, without end.
          */
         Optional<Instant> run(Job job) throws Exception;
     }

@@ -4,9 +4,9 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
 
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
-import dev.patchbay.triggers.internal.JobKey;
-import dev.patchbay.triggers.internal.JobRunner;
-import dev.patchbay.triggers.internal.Worker;
+import dev.patchbay.triggers.internal.job.JobKey;
+import dev.patchbay.triggers.internal.job.JobRunner;
+import dev.patchbay.triggers.internal.job.Worker;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;

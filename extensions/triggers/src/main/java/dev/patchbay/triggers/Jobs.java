@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.patchbay.ExtensionHost;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
-import dev.patchbay.triggers.internal.JobKey;
-import dev.patchbay.triggers.internal.JobRunner;
+import dev.patchbay.triggers.internal.job.JobKey;
+import dev.patchbay.triggers.internal.job.JobRunner;
 import java.time.Instant;
 
 /**
@@ -17,6 +17,9 @@ import java.time.Instant;
  * {@link ExtensionHost#state}. It runs on one node at a time, and again elsewhere if that node dies, so a handler must
  * bear being repeated, or called with nothing to do. Jobs go with their tenant; {@link Tenant#APPLICATION} owns those of
  * none. Each call here is committed by itself. Times count to the millisecond.
+ *
+ * <p>Each method throws a {@link ConnectorException}: {@code CONNECTOR_ARGUMENT_INVALID} for an id that is not usable, or
+ * {@code CONNECTOR_DATABASE_FAILED}.
  */
 public final class Jobs {
     private static final int MAX_ID_LENGTH = 255;

@@ -38,13 +38,6 @@ public final class Schedules {
         return after.plus(interval);
     }
 
-    /** The first of {@code origin} plus or minus whole intervals that is later than {@code after}. */
-    static Instant nextInStep(Instant origin, Duration interval, Instant after) {
-        long step = interval.toMillis();
-        long millis = after.toEpochMilli();
-        return Instant.ofEpochMilli(millis + step - Math.floorMod(millis - origin.toEpochMilli(), step));
-    }
-
     /** cron-utils drops skipped times, so it is only shown the wall clock, as if that were UTC. */
     private static Instant next(CronExpressions.Times times, ZoneId zone, Instant after) {
         ZonedDateTime wall = LocalDateTime.ofInstant(after, zone)

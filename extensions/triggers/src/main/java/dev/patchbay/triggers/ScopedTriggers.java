@@ -6,26 +6,27 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_RECORD_NOT_FOUND;
 
 import dev.patchbay.Connector;
 import dev.patchbay.ScopedConnectors;
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Connection;
+import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.Page;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Json;
-import dev.patchbay.schema.Schema;
 import dev.patchbay.trigger.Occurrence;
 import dev.patchbay.trigger.Trigger;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Iterator;
+import dev.patchbay.triggers.internal.store.Ids;
+import dev.patchbay.triggers.internal.store.RunLog;
+import dev.patchbay.triggers.internal.store.StoredEvent;
+import dev.patchbay.triggers.internal.store.SubscriptionSettings;
+import dev.patchbay.triggers.internal.subscription.OpenSubscription;
+import dev.patchbay.triggers.internal.subscription.TriggerCode;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.NullNode;
 
 /**
  * One tenant's subscriptions and dead letters. Cheap to make, and thread-safe. Every method blocks, and fails with a
@@ -33,21 +34,32 @@ import tools.jackson.databind.node.NullNode;
  * hold 1 to 1000 items, and the first cursor is null.
  */
 public final class ScopedTriggers {
-    private final Engine engine;
-    private final Lifecycle lifecycle;
-    private final Timed timed;
+    private final Wiring parts;
     private final ScopedConnectors connections;
+    private final @Nullable Boolean strictOrder;
 
-    ScopedTriggers(Engine engine, Lifecycle lifecycle, Timed timed, ScopedConnectors connections) {
-        this.engine = engine;
-        this.lifecycle = lifecycle;
-        this.timed = timed;
+    ScopedTriggers(Wiring parts, ScopedConnectors connections, @Nullable Boolean strictOrder) {
+        this.parts = parts;
         this.connections = connections;
+        this.strictOrder = strictOrder;
     }
 
-    /** Makes {@code subscribe} use another of the tenant's accounts. The other methods reach all accounts. */
+    /**
+     * Makes {@code subscribe} use another of the tenant's accounts. The other methods reach all accounts.
+     *
+     * @throws ConnectorException as {@link ScopedConnectors#account} does
+     */
     public ScopedTriggers account(String name) {
-        return new ScopedTriggers(engine, lifecycle, timed, connections.account(name));
+        return new ScopedTriggers(parts, connections.account(name), strictOrder);
+    }
+
+    /**
+     * Makes {@code subscribe} switch strict order on or off, also for a subscription that exists already. In strict order,
+     * later events wait behind one that fails, until it is delivered or becomes a dead letter.
+     */
+    @Beta
+    public ScopedTriggers strictOrder(boolean on) {
+        return new ScopedTriggers(parts, connections, on);
     }
 
     /**
@@ -56,7 +68,8 @@ public final class ScopedTriggers {
      * connection has at most 100 subscriptions, each with at most 16 KB of parameters, which are stored encrypted.
      *
      * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}, {@code CONNECTOR_TRIGGER_NOT_FOUND}, or
-     *     {@code CONNECTOR_ARGUMENT_INVALID} with every violation of the parameters
+     *     {@code CONNECTOR_ARGUMENT_INVALID} with every violation of the parameters; the code of the
+     *     registrar's failure, which is {@code CONNECTOR_TRIGGER_FAILED} unless it has one of its own
      */
     public <C, P> Subscription subscribe(Connector<C> connector, Trigger<C, P, ?> trigger, P parameters) {
         return subscribe(connector.key(), trigger.name(), trigger.parameters().reveal(parameters));
@@ -69,13 +82,13 @@ public final class ScopedTriggers {
 
     /** The twin by names and JSON. A JSON null or a missing node counts as an empty object. */
     public Subscription subscribe(String connector, String trigger, JsonNode parameters) {
-        Definition<?, ?, ?> definition = Definition.require(engine.manager.connector(connector), trigger);
+        TriggerCode<?, ?, ?> code = parts.catalog.require(connector, trigger);
         Connection<?> connection = connections
                 .get(connector)
                 .orElseThrow(() -> new ConnectorException(
                         CONNECTOR_NOT_CONNECTED,
                         "The tenant has no such connection to " + connector + ". Connect it first."));
-        return view(lifecycle.subscribe(connection, definition, parameters));
+        return view(parts.lifecycle.subscribe(connection, code, parameters, strictOrder));
     }
 
     /** By connection, oldest first. */
@@ -83,162 +96,187 @@ public final class ScopedTriggers {
         return all().map(this::view).toList();
     }
 
+    /** Nothing for an id that is unknown or another tenant's. */
     public Optional<Subscription> get(String id) {
         return find(id).map(this::view);
     }
 
     /**
-     * Stops polling, schedules, listening and delivery; work under way is finished. Webhook deliveries are still stored,
-     * since their sender will not repeat them, and are delivered after {@link #resume}.
+     * See {@link #strictOrder}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
      */
-    public Subscription pause(String id) {
-        lifecycle.pause(require(id));
-        return view(require(id));
+    @Beta
+    public boolean hasStrictOrder(String id) {
+        return require(id).settings().strictOrder();
     }
 
-    /** Polling goes on from its cursor, and a schedule with its next time. A failing subscription tries again at once. */
+    /**
+     * Stops polling, schedules, listening and delivery; work under way is finished. Webhook deliveries are still stored,
+     * since their sender will not repeat them, and are delivered after {@link #resume}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
+     */
+    public Subscription pause(String id) {
+        return change(id, parts.lifecycle::pause);
+    }
+
+    /**
+     * Polling goes on from its cursor, and a schedule with its next time. A failing source tries again at once.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
+     */
     public Subscription resume(String id) {
-        lifecycle.resume(require(id));
-        return view(require(id));
+        return change(id, parts.lifecycle::resume);
+    }
+
+    /**
+     * Starts the source afresh, as when a cursor has expired: a poll gets a null cursor, a listener is restarted, and a
+     * webhook is checked. Known events are still dropped as duplicates. Waiting events and dead letters stay.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
+     */
+    @Beta
+    public Subscription reset(String id) {
+        return change(id, subscription -> parts.lifecycle.reset(subscription, false));
+    }
+
+    /**
+     * As {@link #reset}, but also forgets which events are known. Whatever the source finds again is delivered again, under a
+     * new event id.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
+     */
+    @Beta
+    public Subscription resetAndRedeliver(String id) {
+        return change(id, subscription -> parts.lifecycle.reset(subscription, true));
     }
 
     /**
      * Polls or ticks once on this thread, and returns what that found, with secrets masked. Nothing is stored or delivered,
      * and the cursor stays. For a webhook or listener it tests the connection's credentials, and returns nothing.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}, {@code CONNECTOR_TRIGGER_NOT_FOUND}, or the code of the
+     *     trigger's failure, which is {@code CONNECTOR_TRIGGER_FAILED} unless it has one of its own
      */
     public List<Occurrence<JsonNode>> test(String id) {
-        Subscribed subscribed = require(id);
-        Terms terms = subscribed.terms();
-        return timed.dryRun(
-                subscribed, Definition.require(engine.manager.connector(terms.connector()), terms.trigger()));
+        OpenSubscription subscription = require(id);
+        ConnectionKey key = subscription.key();
+        TriggerCode<?, ?, ?> code =
+                parts.catalog.require(key.connector(), subscription.settings().trigger());
+        return parts.timed.dryRun(subscription, code).orElseGet(() -> {
+            connections.account(key.account()).test(code.connector());
+            return List.of();
+        });
     }
 
     /**
      * Ends the subscription, and discards its waiting events, dead letters and log. Its webhook is unregistered; if the
      * provider refuses, that is tried again in the background for some hours.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
      */
     public void remove(String id) {
-        lifecycle.remove(require(id));
+        parts.lifecycle.remove(require(id));
     }
 
+    /**
+     * Counts since the subscription was made.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
+     */
     public Subscription.Statistics statistics(String id) {
-        Folder folder = require(id).folder();
-        Progress progress = folder.progress();
-        return new Subscription.Statistics(
-                progress.runs,
-                progress.failedRuns,
-                progress.delivered,
-                progress.duplicates,
-                progress.failedDeliveries,
-                progress.deadLettered,
-                !folder.queue(1).items().isEmpty(),
-                progress.lastRunAt,
-                progress.lastDeliveredAt);
+        return Views.statistics(require(id));
     }
 
-    /** The run log, newest first. */
+    /**
+     * How many dead letters and waiting events {@link Triggers.Builder#eventRetention} has deleted.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
+     */
+    @Beta
+    public long expiredEvents(String id) {
+        return require(id).progress().expired;
+    }
+
+    /**
+     * The run log, newest first. Of the polls that found nothing, it has only the latest.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}, or {@code CONNECTOR_ARGUMENT_INVALID} for a bad cursor or limit
+     */
     public Page<TriggerRun> runs(String id, @Nullable String cursor, int limit) {
         checkPage(cursor, Ids.LENGTH, limit);
-        return require(id).folder().runs(cursor, limit);
+        OpenSubscription subscription = require(id);
+        Page<RunLog.Line> page = subscription.store().log.page(subscription.progress().emptyPoll, cursor, limit);
+        return new Page<>(page.items().stream().map(Views::run).toList(), page.next());
     }
 
-    /** Those of all the tenant's subscriptions: by subscription, oldest first. */
+    /**
+     * Those of all the tenant's subscriptions: by subscription, oldest first. A page ends early once it holds 8 MB.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} for a bad cursor or limit
+     */
     public Page<DeadLetter> deadLetters(@Nullable String cursor, int limit) {
-        checkPage(cursor, Terms.ID_LENGTH + Ids.LENGTH, limit);
-        String from = cursor == null ? "" : cursor.substring(0, Terms.ID_LENGTH);
-        List<DeadLetter> found = new ArrayList<>();
-        boolean more = false;
-        Iterator<Subscribed> rest = all().filter(subscribed -> subscribed.id().compareTo(from) >= 0)
-                .sorted(Comparator.comparing(Subscribed::id))
-                .iterator();
-        while (!more && rest.hasNext()) {
-            Subscribed subscribed = rest.next();
-            String after = cursor != null && subscribed.id().equals(from) ? cursor.substring(Terms.ID_LENGTH) : null;
-            int room = limit - found.size();
-            Page<StoredEvent> page = subscribed.folder().deadLetters(after, Math.max(room, 1));
-            page.items().stream()
-                    .limit(room)
-                    .map(event -> view(subscribed, event))
-                    .forEach(found::add);
-            more = page.next() != null || page.items().size() > room;
-        }
-        return new Page<>(found, more ? found.get(limit - 1).id() : null);
+        checkPage(cursor, DeadLetters.ID_LENGTH, limit);
+        return parts.deadLetters.page(all(), cursor, limit);
     }
 
-    /** Has the event delivered again, under the same event id and with a full set of attempts. */
+    /**
+     * Has the event delivered again, under the same event id and with a full set of attempts. It goes to the end of the
+     * queue, also in strict order.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}, or {@code CONNECTOR_ARGUMENT_INVALID} if the event
+     *     breaks the trigger's schema as it is now, in which case it stays a dead letter
+     */
     public void replay(String deadLetterId) {
-        takeDeadLetter(deadLetterId, (subscribed, event) -> {
-            subscribed.folder().enqueue(event.after(0, null), engine.now());
-            engine.wakeDelivery(subscribed.tenant(), subscribed.terms());
-        });
+        withDeadLetter(deadLetterId, parts.deadLetters::replay);
     }
 
-    /** Deletes a dead letter for good. */
+    /**
+     * Deletes a dead letter for good.
+     *
+     * @throws ConnectorException {@code CONNECTOR_RECORD_NOT_FOUND}
+     */
     public void discard(String deadLetterId) {
-        takeDeadLetter(deadLetterId, (subscribed, event) -> {});
+        withDeadLetter(
+                deadLetterId,
+                (subscription, letter) -> subscription.store().deadLetters.delete(letter));
     }
 
-    private void takeDeadLetter(String id, BiConsumer<Subscribed, StoredEvent> first) {
-        Subscribed subscribed = Optional.of(id)
-                .filter(text -> Ids.isHex(text, Terms.ID_LENGTH + Ids.LENGTH))
-                .flatMap(text -> find(text.substring(0, Terms.ID_LENGTH)))
+    private void withDeadLetter(String id, BiConsumer<OpenSubscription, StoredEvent> action) {
+        OpenSubscription subscription = Optional.of(id)
+                .filter(text -> Ids.isHex(text, DeadLetters.ID_LENGTH))
+                .flatMap(text -> find(text.substring(0, SubscriptionSettings.ID_LENGTH)))
                 .orElseThrow(() -> notFound("dead letter"));
-        StoredEvent event = subscribed
-                .folder()
-                .deadLetter(id.substring(Terms.ID_LENGTH))
-                .orElseThrow(() -> notFound("dead letter"));
-        first.accept(subscribed, event);
-        subscribed.folder().deleteDeadLetter(event);
+        String arrival = id.substring(SubscriptionSettings.ID_LENGTH);
+        action.accept(
+                subscription,
+                subscription.store().deadLetters.find(arrival).orElseThrow(() -> notFound("dead letter")));
     }
 
-    private Stream<Subscribed> all() {
-        return connections.list().stream().flatMap(connection -> engine.subscriptionsOf(connection).stream());
+    private Subscription change(String id, Consumer<OpenSubscription> change) {
+        change.accept(require(id));
+        return view(require(id));
     }
 
-    private Optional<Subscribed> find(String id) {
-        return Ids.isHex(id, Terms.ID_LENGTH)
-                ? engine.find(connections.tenant(), id)
-                        .filter(subscribed -> !subscribed.terms().removed())
+    private Stream<OpenSubscription> all() {
+        return connections.list().stream().flatMap(connection -> parts.subscriptions.of(connection).stream());
+    }
+
+    private Optional<OpenSubscription> find(String id) {
+        return Ids.isHex(id, SubscriptionSettings.ID_LENGTH)
+                ? parts.subscriptions
+                        .find(connections.tenant(), id)
+                        .filter(found -> !found.settings().removed())
                 : Optional.empty();
     }
 
-    private Subscribed require(String id) {
+    private OpenSubscription require(String id) {
         return find(id).orElseThrow(() -> notFound("subscription"));
     }
 
-    private Subscription view(Subscribed subscribed) {
-        Terms terms = subscribed.terms();
-        Progress progress = subscribed.folder().progress();
-        Subscription.Status status = progress.error == null ? Subscription.Status.ACTIVE : Subscription.Status.FAILING;
-        Instant nextRunAt = progress.retryAt == null ? progress.dueAt : progress.retryAt;
-        if (terms.paused() || subscribed.resting()) {
-            status = terms.paused() ? Subscription.Status.PAUSED : Subscription.Status.RESTING;
-            nextRunAt = null;
-        }
-        JsonNode parameters = masked(terms, Trigger::parameters, terms.parameters());
-        return new Subscription(
-                terms.id(),
-                subscribed.key(),
-                terms.trigger(),
-                parameters,
-                status,
-                terms.createdAt(),
-                nextRunAt,
-                progress.error);
-    }
-
-    private DeadLetter view(Subscribed subscribed, StoredEvent event) {
-        JsonNode data = masked(subscribed.terms(), Trigger::event, event.data());
-        return new DeadLetter(
-                subscribed.id() + event.arrival(),
-                subscribed.event(event, data, event.attempts()),
-                Objects.requireNonNull(event.error()));
-    }
-
-    private JsonNode masked(Terms terms, Function<Trigger<?, ?, ?>, Schema<?>> schema, JsonNode stored) {
-        return engine.definition(terms)
-                .map(definition -> Definition.masked(schema.apply(definition.trigger()), stored))
-                .orElse(NullNode.getInstance());
+    private Subscription view(OpenSubscription subscription) {
+        return Views.subscription(subscription, parts.catalog);
     }
 
     private static void checkPage(@Nullable String cursor, int cursorLength, int limit) {

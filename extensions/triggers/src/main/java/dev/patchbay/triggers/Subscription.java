@@ -32,7 +32,10 @@ public record Subscription(
         PAUSED,
         /** Its connection is disabled or needs re-authorization. It goes on by itself afterwards. */
         RESTING,
-        /** Its last poll, tick, registration or listener failed, and is tried again with backoff. */
+        /**
+         * Its last poll, tick, registration, webhook check or listener failed, and is tried again with backoff. Or its events
+         * do not reach a handler, until one does and no retry is left.
+         */
         FAILING
     }
 

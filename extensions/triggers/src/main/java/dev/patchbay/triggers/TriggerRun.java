@@ -22,7 +22,7 @@ public record TriggerRun(
         POLL,
         /** One time of a schedule. */
         TICK,
-        /** A webhook was registered or renewed. */
+        /** A webhook was registered or renewed, or a check of it failed, recovered or fetched missed events. */
         REGISTER,
         /** A webhook delivery that could not be matched. Those that could show as {@link #DELIVER}. */
         RECEIVE,

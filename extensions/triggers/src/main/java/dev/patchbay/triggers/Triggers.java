@@ -5,16 +5,25 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
 import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ExtensionHost;
+import dev.patchbay.adapters.jdbc.internal.Database;
+import dev.patchbay.adapters.jdbc.internal.Migrations;
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.event.Listening;
+import dev.patchbay.retry.Backoff;
+import dev.patchbay.schema.Schema;
 import dev.patchbay.trigger.Trigger;
-import dev.patchbay.triggers.internal.Backoff;
-import dev.patchbay.triggers.internal.JobKey;
-import dev.patchbay.triggers.internal.JobOptions;
-import dev.patchbay.triggers.internal.JobRunner;
+import dev.patchbay.triggers.internal.TriggerOptions;
+import dev.patchbay.triggers.internal.job.JobOptions;
+import dev.patchbay.triggers.internal.job.JobRunner;
+import dev.patchbay.triggers.internal.store.SubscriptionSettings;
 import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a manager's triggers, and delivers their events at least once. Make one for each manager, on every node that
@@ -25,32 +34,17 @@ import javax.sql.DataSource;
  * the manager's clock.
  */
 public final class Triggers implements AutoCloseable {
-    private final Engine engine;
-    private final Timed timed;
-    private final Lifecycle lifecycle;
-    private final EventHandlers handlers;
-    private final JobKinds kinds;
+    private final Wiring parts;
 
-    private Triggers(Engine engine, Duration maintenanceInterval) {
-        Attempts attempts = new Attempts(engine);
-        Registrations registrations = new Registrations(engine, attempts);
-        Housekeeping housekeeping = new Housekeeping(engine, maintenanceInterval);
-        this.engine = engine;
-        this.timed = new Timed(engine, attempts);
-        this.lifecycle = new Lifecycle(engine, registrations);
-        this.handlers = new EventHandlers(engine);
-        this.kinds = new JobKinds(engine.runner);
-        engine.runner.add(Engine.WATCH, new Watcher(engine, attempts, timed, registrations));
-        engine.runner.add(JobKey.DELIVER, new Deliverer(engine, handlers));
-        engine.runner.add(JobKinds.WORKER, kinds);
-        engine.runner.add(Housekeeping.WORKER, housekeeping);
-        housekeeping.schedule();
-        engine.host.onWebhook(new WebhookIntake(engine));
-        engine.host.beforeDisconnect(lifecycle::beforeDisconnect);
-        engine.manager.listen(lifecycle::on);
+    private Triggers(Wiring parts) {
+        this.parts = parts;
     }
 
-    /** Builds with the defaults, and starts. */
+    /**
+     * Builds with the defaults, and starts.
+     *
+     * @throws ConnectorException as {@link Builder#build()} does
+     */
     public static Triggers start(ConnectorManager manager, DataSource dataSource) {
         return builder(manager, dataSource).build().start();
     }
@@ -65,55 +59,77 @@ public final class Triggers implements AutoCloseable {
         return new Builder(manager, dataSource);
     }
 
-    /** One tenant's subscriptions. This reads nothing. The identity must come from your own authentication. */
+    /**
+     * One tenant's subscriptions. This reads nothing. The identity must come from your own authentication.
+     *
+     * @throws ConnectorException as {@link ConnectorManager#scope(String, String)} does
+     */
     public ScopedTriggers scope(String scope, String identity) {
         return scope(new Tenant(scope, identity));
     }
 
     public ScopedTriggers scope(Tenant tenant) {
-        return new ScopedTriggers(engine, lifecycle, timed, engine.manager.scope(tenant));
+        return new ScopedTriggers(parts, parts.manager.scope(tenant), null);
     }
 
     /**
      * Handles one trigger's events, for all tenants. Events wait until some started node has a handler for them. Each goes
      * to all of one node's handlers, and to all of them again if one throws. So give every node the same handlers, and
      * where there are several, add them before {@link #start()}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_TRIGGER_NOT_FOUND} if the connector lacks the trigger
      */
     public <C, E> Listening onEvent(Connector<C> connector, Trigger<C, ?, E> trigger, TriggerEvent.Handler<E> handler) {
-        Definition.require(connector, trigger.name());
-        return handlers.add(Terms.topic(connector.key(), trigger.name()), trigger.event(), handler);
+        parts.catalog.require(connector, trigger.name());
+        return parts.handlers.add(
+                SubscriptionSettings.topic(connector.key(), trigger.name()),
+                (subscription, event) -> handler.handle(Views.event(subscription, event, trigger.event())));
     }
 
     /** As the other {@code onEvent}, for every trigger that this node knows. The data has its trigger's event type. */
     public Listening onEvent(TriggerEvent.Handler<Object> handler) {
-        return handlers.addForAll(handler);
+        return parts.handlers.add(null, (subscription, event) -> {
+            SubscriptionSettings settings = subscription.settings();
+            Schema<?> schema = parts.catalog
+                    .require(settings.connector(), settings.trigger())
+                    .trigger()
+                    .event();
+            handler.handle(Views.event(subscription, event, schema));
+        });
     }
 
     /**
      * Has this node run the jobs of a kind, before or after it is started. A node leaves other kinds alone.
      *
      * @param kind stored with each job; 1 to 100 letters, digits, '_', '.' or '-', and registered once
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} for a kind that is malformed or taken
      */
     public Jobs jobs(String kind, Job.Handler handler) {
-        return kinds.register(kind, handler);
+        return parts.kinds.register(kind, handler);
     }
 
-    /** Starts this node's daemon threads, unless they are running, and returns this. */
+    /**
+     * Starts this node's daemon threads, unless they are running, and returns this.
+     *
+     * @throws ConnectorException {@code CONNECTOR_DATABASE_FAILED} if the node has a name and cannot look for its old jobs
+     */
     public Triggers start() {
-        engine.runner.start();
+        parts.runner.start();
         return this;
     }
 
     public boolean isRunning() {
-        return engine.runner.running();
+        return parts.runner.running();
     }
 
     /**
      * For tests, in place of {@link #start()}: does on this thread everything that is due by the manager's clock, and
      * whatever that makes due, and returns how many jobs ran. It never waits, and sends no heartbeats while a job runs.
+     *
+     * @throws ConnectorException {@code CONNECTOR_DATABASE_FAILED} if the job table cannot be read
      */
     public int runDue() {
-        return engine.runner.runDue();
+        return parts.runner.runDue();
     }
 
     /**
@@ -123,11 +139,15 @@ public final class Triggers implements AutoCloseable {
      */
     @Override
     public void close() {
-        engine.runner.stop();
+        parts.runner.stop();
     }
 
-    /** Every option has a default. Use the same values on all nodes. */
+    /**
+     * Every option has a default. Use the same values on all nodes, except for {@link #nodeName}. A setter throws a
+     * {@link ConnectorException} with {@code CONNECTOR_BUILD_INVALID} for a value out of range.
+     */
     public static final class Builder {
+        private static final Pattern NODE_NAME = Pattern.compile("[!-~]{1,50}");
         private static final Duration LONGEST = Duration.ofDays(3650);
 
         private final ConnectorManager manager;
@@ -137,7 +157,12 @@ public final class Triggers implements AutoCloseable {
         private int deliveryThreads = -1;
         private int threadsPerTenant;
         private int attempts = 12;
-        private Backoff backoff = new Backoff(Duration.ofSeconds(10), Duration.ofHours(1));
+        private Duration firstWait = Duration.ofSeconds(10);
+        private Duration longestWait = Duration.ofHours(1);
+        private @Nullable String nodeName;
+        private @Nullable Duration eventRetention;
+        private Duration webhookCheckInterval = Duration.ofHours(1);
+        private Duration stuckAfter = Duration.ofMinutes(5);
         private Duration rememberFor = Duration.ofDays(30);
         private Duration logRetention = Duration.ofDays(3);
         private Duration checkInterval = Duration.ofSeconds(1);
@@ -181,12 +206,13 @@ public final class Triggers implements AutoCloseable {
         }
 
         /**
-         * How often an event is tried before it becomes a dead letter, and the wait in between, which doubles. By default
-         * 12 times, from 10 seconds to an hour: about three and a half hours in all.
+         * How often an event is tried before it becomes a dead letter, and the wait in between, which doubles. Up to a fifth
+         * is taken off each wait at random. By default 12 times, from 10 seconds to an hour: about three hours in all.
          */
         public Builder retry(int maxAttempts, Duration firstWait, Duration longestWait) {
             this.attempts = positive(maxAttempts, "retry");
-            this.backoff = new Backoff(positive(firstWait, "retry"), positive(longestWait, "retry"));
+            this.firstWait = positive(firstWait, "retry");
+            this.longestWait = positive(longestWait, "retry");
             return this;
         }
 
@@ -199,6 +225,47 @@ public final class Triggers implements AutoCloseable {
         /** How long a line of the run log is kept; 3 days by default. */
         public Builder logRetention(Duration time) {
             this.logRetention = positive(time, "logRetention");
+            return this;
+        }
+
+        /**
+         * Deletes dead letters, and the waiting events of paused subscriptions, once they are this old. By default both are
+         * kept. Each deletion is counted, and reported as {@link ConnectorEvent.EventsExpired}.
+         */
+        @Beta
+        public Builder eventRetention(Duration time) {
+            this.eventRetention = positive(time, "eventRetention");
+            return this;
+        }
+
+        /** How often each registered webhook is checked, and its missed events are fetched; every hour by default. */
+        @Beta
+        public Builder webhookCheckInterval(Duration interval) {
+            this.webhookCheckInterval = positive(interval, "webhookCheckInterval");
+            return this;
+        }
+
+        /** How long a handler may run before it is reported and its subscription is failing; 5 minutes by default. */
+        @Beta
+        public Builder stuckAfter(Duration time) {
+            this.stuckAfter = positive(time, "stuckAfter");
+            return this;
+        }
+
+        /**
+         * Names this node, so that after a crash and a restart it takes up its own jobs at once, and not only after
+         * {@link #recoverAfter}. Two nodes that run at the same time must never share a name, or a job can run on both.
+         *
+         * @param name 1 to 50 ASCII characters without spaces, such as the name of a pod in a StatefulSet
+         */
+        @Beta
+        public Builder nodeName(String name) {
+            if (!NODE_NAME.matcher(name.strip()).matches()) {
+                throw new ConnectorException(
+                        CONNECTOR_BUILD_INVALID,
+                        "The option nodeName is not usable. Use 1 to 50 ASCII characters without spaces.");
+            }
+            this.nodeName = name.strip();
             return this;
         }
 
@@ -217,7 +284,10 @@ public final class Triggers implements AutoCloseable {
             return this;
         }
 
-        /** How long {@code close} waits for running jobs before it interrupts them; 20 seconds by default. It then waits as long again, and at least 5 seconds. */
+        /**
+         * How long {@code close} waits for running jobs before it interrupts them; 20 seconds by default. It then waits as
+         * long again, and at least 5 seconds.
+         */
         public Builder shutdownTimeout(Duration limit) {
             this.shutdownTimeout = positive(limit, "shutdownTimeout");
             return this;
@@ -229,7 +299,13 @@ public final class Triggers implements AutoCloseable {
             return this;
         }
 
-        /** Creates or migrates the table, which any number of nodes may do at once. Starts no thread. */
+        /**
+         * Creates or migrates the table, which any number of nodes may do at once. Starts no thread.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} for options that clash, a missing table, an unsupported
+         *     database or a db-scheduler before 16.2; {@code CONNECTOR_DATA_UNREADABLE} for the table of a later release;
+         *     {@code CONNECTOR_DATABASE_FAILED}
+         */
         public Triggers build() {
             ExtensionHost host = manager.extension("triggers");
             int share = threadsPerTenant == 0 ? Math.max(1, threads / 3) : threadsPerTenant;
@@ -240,12 +316,27 @@ public final class Triggers implements AutoCloseable {
                         "The option deliveryThreads is " + reserve + ", which leaves none of the " + threads
                                 + " threads for polls and other jobs. Use fewer, or raise threads.");
             }
-            JobOptions options =
-                    new JobOptions(migrate, threads, reserve, share, checkInterval, recoverAfter, shutdownTimeout);
-            Policy policy = new Policy(attempts, backoff, rememberFor, logRetention);
-            return new Triggers(
-                    new Engine(manager, host, new JobRunner(dataSource, host.clock(), options), policy),
+            Database database = Database.open(dataSource);
+            JobOptions jobs =
+                    new JobOptions(nodeName, threads, reserve, share, checkInterval, recoverAfter, shutdownTimeout);
+            JobRunner runner = new JobRunner(database, host.clock(), jobs);
+            Migrations migrations =
+                    new Migrations(database, "triggers", Triggers.class, List.of("V1__create_job_table.sql"));
+            if (migrate) {
+                migrations.apply();
+            } else {
+                migrations.requireApplied("triggers", "leave out withoutMigrating()");
+            }
+            TriggerOptions options = new TriggerOptions(
+                    attempts,
+                    Backoff.doubling(firstWait, longestWait).withJitter(0.2),
+                    rememberFor,
+                    logRetention,
+                    eventRetention,
+                    webhookCheckInterval,
+                    stuckAfter,
                     maintenanceInterval);
+            return new Triggers(new Wiring(manager, runner, host, options));
         }
 
         private static int positive(int number, String option) {

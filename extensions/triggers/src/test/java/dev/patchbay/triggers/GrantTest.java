@@ -1,21 +1,26 @@
 package dev.patchbay.triggers;
 
 import static dev.patchbay.triggers.Rig.ACME;
+import static dev.patchbay.triggers.Rig.await;
 import static dev.patchbay.triggers.Shop.STORE;
 import static dev.patchbay.triggers.Subscription.Status.ACTIVE;
 import static dev.patchbay.triggers.Subscription.Status.RESTING;
 import static java.time.Duration.ofDays;
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.Connector;
 import dev.patchbay.OAuth2;
+import dev.patchbay.ScopedConnectors;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.testkit.FakeProvider;
 import dev.patchbay.testkit.IssuedTokens;
 import dev.patchbay.testkit.TestBrowser;
 import dev.patchbay.trigger.Poll;
+import dev.patchbay.trigger.Trigger;
 import dev.patchbay.triggers.Shop.Filter;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -28,13 +33,16 @@ class GrantTest {
     private final FakeProvider provider = FakeProvider.start(rig.clock);
 
     private final Shop shop = new Shop();
-    private final Connector<Shop.Config> connector = shop.builder()
-            .auth(OAuth2.authorizationCode(provider.authorizeUrl(), provider.tokenUrl())
-                    .client(provider.clientId(), provider.clientSecret())
-                    .keepAlive(ofDays(7))
-                    .build())
-            .build();
+    private final Connector<Shop.Config> connector = oauth().build();
     private final Rig.Node node = rig.node(connector);
+
+    private Connector.Builder<Shop.Config> oauth() {
+        return shop.builder()
+                .auth(OAuth2.authorizationCode(provider.authorizeUrl(), provider.tokenUrl())
+                        .client(provider.clientId(), provider.clientSecret())
+                        .keepAlive(ofDays(7))
+                        .build());
+    }
 
     private void importTokens() {
         IssuedTokens issued = provider.issueTokens();
@@ -65,6 +73,36 @@ class GrantTest {
         assertThat(node.status(id)).isEqualTo(ACTIVE);
         rig.pass(Shop.POLL, node);
         assertThat(shop.calls).containsExactly("poll null", "poll null", "poll true");
+    }
+
+    @Test
+    void listen_tokenIsRefreshed_keepsItsClientUntilItsCleanUp() {
+        AtomicInteger open = new AtomicInteger();
+        Trigger<Shop.Config, Void, Void> live = Trigger.builder("live", Shop.Config.class, Void.class, Void.class)
+                .listen((ctx, none, emitter) -> {
+                    ctx.client(AutoCloseable.class);
+                    return () -> shop.calls.add("cleaned up with " + open + " open");
+                })
+                .build();
+        node.manager()
+                .replace(oauth().trigger(live)
+                        .client(ctx -> {
+                            open.incrementAndGet();
+                            return (AutoCloseable) open::decrementAndGet;
+                        })
+                        .build());
+        importTokens();
+        node.acme().subscribe(connector, live);
+        node.triggers().runDue();
+
+        ScopedConnectors acme = node.manager().scope(ACME);
+        acme.refresh(connector, acme.accessToken(connector));
+        acme.accessToken(connector);
+        rig.pass(ofSeconds(30), node);
+        node.triggers().close();
+
+        assertThat(shop.calls).containsExactly("cleaned up with 1 open");
+        await(() -> open.get() == 0);
     }
 
     @Test

@@ -200,8 +200,33 @@ class JobsTest {
             node.triggers().runDue();
             IntStream.range(0, 8).forEach(i -> rig.pass(ofSeconds(1), node));
 
-            assertThat(seconds).containsExactly(0L, 1L, 3L, 7L);
+            assertThat(seconds).hasSizeBetween(4, 5).startsWith(0L, 1L);
+            assertThat(seconds.get(2) - seconds.get(1)).isBetween(1L, 2L);
+            assertThat(seconds.get(3) - seconds.get(2)).isBetween(2L, 4L);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource(Rig.ALL)
+    void start_namedNodeAfterACrash_takesUpItsOwnJobsAtOnceAndNoOthers(Rig rig) {
+        Jobs jobs = jobs(rig.node());
+        Stream.of("own", "another's").forEach(id -> {
+            jobs.schedule(ACME, id, START);
+            // This is what a node leaves that is killed while it runs the job.
+            rig.database.execute("UPDATE patchbay_job SET picked = TRUE, last_heartbeat = " + START.toEpochMilli()
+                    + ", picked_by = '" + (id.equals("own") ? "node-1" : "node-2")
+                    + "' WHERE kind = 'job:work' AND NOT picked");
+        });
+        rig.options = options -> options.nodeName("node-1\n");
+        Rig.Node restarted = rig.node();
+        jobs(restarted);
+
+        restarted.triggers().start();
+
+        Rig.await(() -> rig.jobs().size() == 1);
+        assertThat(ran).containsExactly("acme/own");
+        assertThat(rig.database.query("SELECT picked_by FROM patchbay_job WHERE picked"))
+                .containsExactly("node-2");
     }
 
     @Test

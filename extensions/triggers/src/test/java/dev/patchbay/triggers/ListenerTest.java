@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.trigger.Occurrence;
 import dev.patchbay.trigger.TriggerSource;
 import dev.patchbay.triggers.Shop.Order;
@@ -94,12 +95,33 @@ class ListenerTest extends OnShop {
             Subscription failing = node.acme().get(id).orElseThrow();
             assertThat(shop.sockets).isEmpty();
             assertThat(failing.lastError().message()).endsWith("reset, with ********");
-            assertThat(failing.nextRunAt()).isEqualTo(rig.clock.instant().plusSeconds(wait));
+            assertThat(failing.nextRunAt())
+                    .isBetween(
+                            rig.clock.instant().plusMillis(500L * wait),
+                            rig.clock.instant().plusSeconds(wait));
             rig.pass(ofSeconds(wait), node);
         }
 
         assertThat(shop.sockets).hasSize(1);
         assertThat(node.status(id)).isEqualTo(ACTIVE);
+    }
+
+    @Test
+    void fail_breaksOffAgainAndAgain_isReportedOnceAndRecoversOnceItIsStable() {
+        List<ConnectorEvent> notices = node.notices();
+        node.triggers().runDue();
+        for (int i = 0; i < 3; i++) {
+            shop.sockets.get(0).fail(new IOException("reset"));
+            node.triggers().runDue();
+            rig.pass(ofSeconds(4), node);
+        }
+        assertThat(notices).extracting(ConnectorEvent::type).containsExactly("subscription.failing");
+
+        rig.pass(ofSeconds(61), node);
+
+        assertThat(notices)
+                .extracting(ConnectorEvent::type)
+                .containsExactly("subscription.failing", "subscription.recovered");
     }
 
     @Test

@@ -117,13 +117,13 @@ class PollingTest extends OnShop {
         shop.fault = new IllegalStateException("refused the-signing-secret and pin-1234");
 
         node.triggers().runDue();
-        rig.pass(ofSeconds(29), node);
+        rig.pass(ofSeconds(14), node);
         assertThat(shop.calls).hasSize(1);
-        rig.pass(ofSeconds(1), node);
+        rig.pass(ofSeconds(16), node);
 
         Subscription failing = node.acme().get(id).orElseThrow();
         assertThat(failing.status()).isEqualTo(Subscription.Status.FAILING);
-        assertThat(failing.nextRunAt()).isEqualTo(START.plusSeconds(90));
+        assertThat(failing.nextRunAt()).isBetween(START.plusSeconds(60), START.plusSeconds(90));
         assertThat(failing.lastError().code()).isEqualTo(CONNECTOR_TRIGGER_FAILED);
         assertThat(failing.lastError().message()).endsWith("refused ******** and ********");
 
@@ -139,6 +139,17 @@ class PollingTest extends OnShop {
         assertThat(node.acme().statistics(id))
                 .extracting(Subscription.Statistics::runs, Subscription.Statistics::failedRuns)
                 .containsExactly(4L, 3L);
+    }
+
+    @Test
+    void poll_manyFailTogether_comeBackAtDifferentTimes() {
+        IntStream.range(0, 20).forEach(i -> node.acme().subscribe(shop.connector, shop.polled, new Filter("s" + i)));
+        shop.fault = new IllegalStateException("down");
+
+        node.triggers().runDue();
+
+        assertThat(node.acme().list().stream().map(Subscription::nextRunAt).distinct())
+                .hasSizeGreaterThan(10);
     }
 
     @Test

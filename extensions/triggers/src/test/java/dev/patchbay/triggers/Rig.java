@@ -5,14 +5,16 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.spi.StorageAdapter;
 import dev.patchbay.testkit.TestClock;
+import dev.patchbay.testsupport.CountingDataSource;
 import dev.patchbay.testsupport.TestDatabase;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,6 +48,14 @@ final class Rig implements AutoCloseable {
             return acme().get(id).orElseThrow().status();
         }
 
+        /** Collects what the application is told about the health of connections and subscriptions, from now on. */
+        List<ConnectorEvent> notices() {
+            List<ConnectorEvent> notices = new CopyOnWriteArrayList<>();
+            manager.listen(ConnectorEvent.OfSubscription.class, notices::add);
+            manager.listen(ConnectorEvent.StatusChanged.class, notices::add);
+            return notices;
+        }
+
         /** Collects every event from now on. */
         List<TriggerEvent<Object>> events() {
             List<TriggerEvent<Object>> events = new CopyOnWriteArrayList<>();
@@ -56,6 +66,10 @@ final class Rig implements AutoCloseable {
 
     final TestClock clock = TestClock.at(START);
     final TestDatabase database;
+    final CountingDataSource counted;
+    /** If set, new nodes use it in place of {@link #adapter()}. */
+    StorageAdapter storage;
+
     Keyring keyring = Keyring.fromSecret(SECRET);
     UnaryOperator<ConnectorManager.Builder> managerOptions = options -> options;
     UnaryOperator<Triggers.Builder> options = options -> options;
@@ -65,6 +79,7 @@ final class Rig implements AutoCloseable {
 
     private Rig(TestDatabase.Kind kind, MemoryAdapter memory) {
         this.database = TestDatabase.create(kind);
+        this.counted = new CountingDataSource(database.dataSource());
         this.memory = memory;
     }
 
@@ -82,12 +97,12 @@ final class Rig implements AutoCloseable {
     }
 
     StorageAdapter adapter() {
-        return memory == null ? JpaAdapter.create(database.dataSource()) : memory;
+        return memory == null ? JdbcAdapter.create(counted.dataSource()) : memory;
     }
 
     ConnectorManager manager(Connector<?>... connectors) {
         ConnectorManager.Builder builder = ConnectorManager.builder()
-                .adapter(adapter())
+                .adapter(storage == null ? adapter() : storage)
                 .keyring(keyring)
                 .clock(clock)
                 .scope("organization")
@@ -99,7 +114,7 @@ final class Rig implements AutoCloseable {
     }
 
     Node node(Connector<?>... connectors) {
-        return node(database.dataSource(), connectors);
+        return node(counted.dataSource(), connectors);
     }
 
     Node node(DataSource jobs, Connector<?>... connectors) {

@@ -6,14 +6,17 @@ import static dev.patchbay.triggers.Rig.GLOBEX;
 import static dev.patchbay.triggers.Rig.START;
 import static dev.patchbay.triggers.Rig.await;
 import static dev.patchbay.triggers.Shop.STORE;
+import static dev.patchbay.triggers.Subscription.Status.ACTIVE;
 import static dev.patchbay.triggers.Subscription.Status.FAILING;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.connection.Tenant;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.triggers.Shop.Filter;
 import java.io.IOException;
 import java.util.List;
@@ -131,6 +134,31 @@ class RuntimeTest {
     }
 
     @Test
+    void deliver_handlerDoesNotReturn_isReportedOnceWithItsTenantAndTrigger() {
+        Rig.Node node = node(options -> options);
+        List<ConnectorEvent> notices = node.notices();
+        String id = shop.subscribe(node, ACME, shop.pushed);
+        Shop.push(node, ACME, STORE, "1");
+        node.triggers().start().onEvent(this::hang);
+        await(() -> !entered.isEmpty());
+
+        rig.clock.advance(ofMinutes(5));
+        await(() -> !notices.isEmpty());
+
+        ConnectorEvent.SubscriptionFailing failing = (ConnectorEvent.SubscriptionFailing) notices.get(0);
+        assertThat(List.of(failing.connection().tenant(), failing.trigger())).containsExactly(ACME, "pushed");
+        assertThat(failing.error().message()).contains("has not returned since " + START);
+        assertThat(node.status(id)).isEqualTo(FAILING);
+
+        release.countDown();
+        await(() -> notices.size() > 1);
+        assertThat(notices)
+                .extracting(ConnectorEvent::type)
+                .containsExactly("subscription.failing", "subscription.recovered");
+        assertThat(node.status(id)).isEqualTo(ACTIVE);
+    }
+
+    @Test
     void close_handlerAtWork_letsItFinishAndLeavesTheRestForTheNextStart() {
         Rig.Node node = node(options -> options);
         String id = shop.subscribe(node, ACME, shop.pushed);
@@ -215,5 +243,7 @@ class RuntimeTest {
                 .hasMessageContaining("threads is 0");
         assertThat(Rig.failure(CONNECTOR_BUILD_INVALID, () -> builder.recoverAfter(ofMillis(999))))
                 .hasMessageContaining("recoverAfter");
+        assertThat(Rig.failure(CONNECTOR_BUILD_INVALID, () -> builder.nodeName("x".repeat(51))))
+                .hasMessageContaining("nodeName");
     }
 }

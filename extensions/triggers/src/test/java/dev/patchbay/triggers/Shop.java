@@ -82,6 +82,15 @@ final class Shop {
     final Trigger<Config, Filter, Order> registered =
             orders("registered").webhook(new Hooks(), Shop::match).build();
 
+    /** Its catch-up lists what a poll would. */
+    final Trigger<Config, Filter, Order> caughtUp = orders("caughtUp")
+            .webhook(new Hooks(), Shop::match)
+            .catchUp((ctx, filter, since, cursor) -> {
+                call("catch up from " + Duration.between(Rig.START, since).toMinutes() + " at " + cursor);
+                return poller.poll(ctx, filter, cursor);
+            })
+            .build();
+
     final Trigger<Config, When, Instant> scheduled = Trigger.builder(
                     "scheduled", Config.class, When.class, Instant.class)
             .schedule(
@@ -115,6 +124,7 @@ final class Shop {
                 .trigger(polled)
                 .trigger(pushed)
                 .trigger(registered)
+                .trigger(caughtUp)
                 .trigger(scheduled)
                 .trigger(heard);
     }
@@ -198,6 +208,11 @@ final class Shop {
             hooks.put(id, ctx.webhookUrl().reveal());
             return new Registration(
                     id, hookLifetime == null ? null : ctx.clock().instant().plus(hookLifetime));
+        }
+
+        @Override
+        public boolean isActive(ConnectorContext<Config> ctx, Filter filter, Registration registration) {
+            return hooks.containsKey(registration.id());
         }
 
         @Override

@@ -5,7 +5,7 @@ import static java.time.Duration.ofSeconds;
 import com.sun.net.httpserver.HttpServer;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.patchbay.ConnectorManager;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.triggers.Shop.Order;
@@ -29,7 +29,7 @@ final class ShopServer {
 
     static ConnectorManager manager(DataSource pool, Shop shop) {
         return ConnectorManager.builder()
-                .adapter(JpaAdapter.create(pool))
+                .adapter(JdbcAdapter.create(pool))
                 .keyring(Keyring.fromSecret(Rig.SECRET))
                 .scope("organization")
                 .baseUrl(Rig.BASE_URL)

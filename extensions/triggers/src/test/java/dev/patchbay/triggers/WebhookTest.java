@@ -4,6 +4,7 @@ import static dev.patchbay.triggers.Rig.ACME;
 import static dev.patchbay.triggers.Rig.GLOBEX;
 import static dev.patchbay.triggers.Rig.START;
 import static dev.patchbay.triggers.Shop.STORE;
+import static dev.patchbay.triggers.Subscription.Status.FAILING;
 import static java.time.Duration.ofDays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -95,6 +96,7 @@ class WebhookTest extends OnShop {
         TriggerRun run = node.acme().runs(broken, null, 1).items().get(0);
         assertThat(run.kind()).isEqualTo(TriggerRun.Kind.RECEIVE);
         assertThat(run.error().message()).endsWith("no match for ********");
+        assertThat(node.status(broken)).isEqualTo(FAILING);
     }
 
     @Test
@@ -106,6 +108,22 @@ class WebhookTest extends OnShop {
         node.triggers().runDue();
 
         assertThat(delivered()).containsExactly("1");
+    }
+
+    @Test
+    void handle_secondSubscriptionMadeOnAnotherNodeDuringABurst_missesNothing() {
+        Rig.Node other = rig.node(shop.connector);
+        subscribe(shop.pushed);
+        Stream.of("1", "2", "3").forEach(this::push);
+
+        String second = shop.subscribe(other, ACME, shop.registered);
+        push("4");
+
+        node.triggers().runDue();
+        assertThat(events)
+                .filteredOn(event -> event.subscriptionId().equals(second))
+                .extracting(TriggerEvent::sourceId)
+                .containsExactly("4");
     }
 
     @Test
@@ -125,7 +143,7 @@ class WebhookTest extends OnShop {
     @Test
     void handle_burst_costsOneWriteForEachEvent() {
         subscribe(shop.pushed);
-        push("first");
+        Stream.of("first", "second").forEach(this::push);
         String jobs = rig.database.dump();
         MemoryAdapter adapter = (MemoryAdapter) rig.adapter();
         adapter.resetCalls();

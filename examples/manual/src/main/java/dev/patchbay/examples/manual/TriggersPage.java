@@ -5,6 +5,7 @@ import dev.patchbay.ConnectorManager;
 import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.schema.Schema;
 import dev.patchbay.testkit.TestClock;
 import dev.patchbay.trigger.Occurrence;
@@ -12,6 +13,7 @@ import dev.patchbay.trigger.Poll;
 import dev.patchbay.trigger.Registrar;
 import dev.patchbay.trigger.Schedule;
 import dev.patchbay.trigger.Trigger;
+import dev.patchbay.trigger.TriggerSource;
 import dev.patchbay.triggers.DeadLetter;
 import dev.patchbay.triggers.ScopedTriggers;
 import dev.patchbay.triggers.Subscription;
@@ -122,6 +124,35 @@ final class TriggersPage {
                                 emitter::fail))
                 .build();
         return live;
+    }
+
+    static Trigger<Desk, Queue, Ticket> caughtUp(
+            Registrar<Desk, Queue> hooks, TriggerSource.Matcher<Desk, Queue, Ticket> matcher) {
+        Trigger<Desk, Queue, Ticket> closed = Trigger.builder("closed", Desk.class, Queue.class, Ticket.class)
+                .webhook(hooks, matcher)
+                .catchUp((ctx, queue, since, cursor) -> {
+                    Tickets page = ctx.http()
+                            .get("/queues/{name}/closed", queue.name())
+                            .query("since", since)
+                            .query("after", cursor)
+                            .send(Tickets.class);
+                    List<Occurrence<Ticket>> found = page.items().stream()
+                            .map(ticket -> new Occurrence<>(ticket.id(), ticket))
+                            .toList();
+                    return new Poll<>(found, page.cursor(), page.more());
+                })
+                .build();
+        return closed;
+    }
+
+    static void inOrder(ScopedTriggers acme, Connector<Desk> desk, Trigger<Desk, Queue, Ticket> newTicket) {
+        acme.strictOrder(true).subscribe(desk, newTicket, new Queue("billing"));
+    }
+
+    static void warn(ConnectorManager manager, BiConsumer<Tenant, String> warn) {
+        manager.listen(ConnectorEvent.SubscriptionFailing.class, failing -> {
+            warn.accept(failing.connection().tenant(), failing.error().message());
+        });
     }
 
     static void replay(ScopedTriggers acme) {

@@ -1,4 +1,4 @@
-/** Durable jobs on db-scheduler. Not part of the API: anything here may change in any release. */
+/** What the packages below share. Not part of the API. */
 @NullMarked
 package dev.patchbay.triggers.internal;
 
