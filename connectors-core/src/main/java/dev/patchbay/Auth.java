@@ -3,14 +3,20 @@ package dev.patchbay;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.HeaderText;
 import dev.patchbay.internal.Require;
+import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.definition.AuthSpec;
+import dev.patchbay.internal.oauth.OAuthSettings;
+import dev.patchbay.internal.signing.CertificateSource;
+import dev.patchbay.internal.signing.SecretSource;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -132,6 +138,31 @@ public sealed class Auth<C> permits AwsSignature, OAuth1, OAuth2, SessionLogin, 
         return new Auth<>(spec.describedAs(spec.name(), List.of(fields)));
     }
 
+    /**
+     * A copy that presents each connection's own certificate to the API's hosts and the token endpoints (mutual TLS). Both
+     * arguments are templates that name config fields in PEM, such as {@code "{certificate}"}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the key names no field, or there is a certificate already
+     */
+    @Beta
+    public final Auth<C> withClientCertificate(String certificate, String privateKey) {
+        return new Auth<>(spec.with(new CertificateSource(certificate, SecretSource.inConfig(privateKey))));
+    }
+
+    /**
+     * A copy that presents the application's certificate, given in PEM, for all connections that sign in this way.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if either is malformed, or they do not belong together
+     */
+    @Beta
+    public final Auth<C> withClientCertificate(String certificate, Secret privateKey) {
+        CertificateSource source = new CertificateSource(certificate, SecretSource.of(privateKey));
+        if (source.inputs().fields().isEmpty()) {
+            source.check(new UrlTemplate.Values(name -> null, Map.of()));
+        }
+        return new Auth<>(spec.with(source));
+    }
+
     /** What connections store, and what {@link ScopedConnectors#signInWith} takes. */
     public final String name() {
         return spec.name();
@@ -142,9 +173,15 @@ public sealed class Auth<C> permits AwsSignature, OAuth1, OAuth2, SessionLogin, 
         return spec.fields();
     }
 
-    /** Whether a user must consent in a browser: such a connection starts with {@code authorize}, not {@code connect}. */
+    /** Whether a user must consent at the provider: such a connection starts with {@code authorize}, not {@code connect}. */
     public final boolean interactive() {
         return spec.interactive();
+    }
+
+    /** Whether the user consents by entering a code at the provider: such a connection starts with {@code authorizeDevice}. */
+    @Beta
+    public final boolean usesDeviceCode() {
+        return spec.uses(OAuthSettings.Flow.DEVICE_CODE);
     }
 
     @Override

@@ -27,12 +27,14 @@ import dev.patchbay.internal.Text;
 import dev.patchbay.internal.definition.ConnectorRegistry;
 import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.http.HostGuard;
+import dev.patchbay.internal.http.Tls;
 import dev.patchbay.internal.route.PublicReplies;
 import dev.patchbay.internal.route.Routes;
 import dev.patchbay.internal.signal.Signals;
 import dev.patchbay.spi.Observer;
 import dev.patchbay.spi.StorageAdapter;
 import java.net.ProxySelector;
+import java.security.KeyStore;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -283,6 +285,7 @@ public final class ConnectorManager implements AutoCloseable {
         private @Nullable String baseUrl;
         private @Nullable ProxySelector proxies;
         private @Nullable SSLContext tls;
+        private @Nullable KeyStore trustStore;
         private @Nullable Observer observer;
         private Clock clock = Clock.systemUTC();
         private Duration cacheStaleness = Duration.ofSeconds(2);
@@ -380,6 +383,16 @@ public final class ConnectorManager implements AutoCloseable {
         /** The trust store and any client certificate for outgoing calls. By default the JVM's own. */
         public Builder sslContext(SSLContext context) {
             this.tls = context;
+            return this;
+        }
+
+        /**
+         * The authorities that outgoing calls trust, in place of the JVM's. Unlike an {@link #sslContext}, it also applies to
+         * connections that have {@link Auth#withClientCertificate their own certificate}.
+         */
+        @Beta
+        public Builder trustStore(KeyStore authorities) {
+            this.trustStore = authorities;
             return this;
         }
 
@@ -507,7 +520,7 @@ public final class ConnectorManager implements AutoCloseable {
                     Set.copyOf(returnOrigins),
                     Set.copyOf(allowedHosts),
                     proxies,
-                    tls,
+                    new Tls(tls, trustStore),
                     cacheStaleness,
                     cacheSize,
                     tokenTimeout,

@@ -3,6 +3,7 @@ package dev.patchbay;
 import dev.patchbay.action.Interceptor;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.crypto.Keyring;
+import dev.patchbay.internal.http.Tls;
 import dev.patchbay.spi.Observer;
 import dev.patchbay.spi.StorageAdapter;
 import java.net.ProxySelector;
@@ -11,7 +12,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** See {@code ConnectorManager.Builder}. */
@@ -24,7 +24,7 @@ record ManagerSettings(
         Set<String> returnOrigins,
         Set<String> allowedHosts,
         @Nullable ProxySelector proxies,
-        @Nullable SSLContext tls,
+        Tls tls,
         Duration cacheStaleness,
         long cacheSize,
         Duration tokenTimeout,

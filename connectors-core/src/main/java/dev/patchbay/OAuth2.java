@@ -1,5 +1,6 @@
 package dev.patchbay;
 
+import com.nimbusds.jose.JWSAlgorithm;
 import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.UserInfo;
@@ -8,6 +9,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.HeaderText;
+import dev.patchbay.internal.Pasted;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.definition.AuthSpec;
@@ -61,6 +63,14 @@ public final class OAuth2 extends Auth<Object> {
         return new Builder(Flow.AUTHORIZATION_CODE, null).issuer(issuerUrl);
     }
 
+    /** A user consents by entering a code at the provider (RFC 8628), so no callback is needed. Named {@code deviceCode}. */
+    @Beta
+    public static Builder deviceCode(String deviceUrl, String tokenUrl) {
+        Builder builder = new Builder(Flow.DEVICE_CODE, tokenUrl);
+        builder.deviceUrl = new UrlTemplate(deviceUrl);
+        return builder;
+    }
+
     /** The client itself is the account, and {@code connect} gets the first token. Named {@code clientCredentials}. */
     public static Builder clientCredentials(String tokenUrl) {
         return new Builder(Flow.CLIENT_CREDENTIALS, tokenUrl);
@@ -74,12 +84,12 @@ public final class OAuth2 extends Auth<Object> {
         return new Builder(Flow.JWT_BEARER, tokenUrl);
     }
 
-    /** Only a client is required. The defaults are those of RFC 6749, and replies are read leniently. */
+    /** Only a client is required. The defaults are those of RFC 6749, and replies are read leniently. A method throws
+     * {@code CONNECTOR_BUILD_INVALID} for a malformed URL, a duration that is not positive, or a second client, issuer or hook. */
     public static final class Builder {
         private static final Set<String> OWN_PARAMETERS =
                 Set.of("state", "redirect_uri", "code_challenge", "code_challenge_method");
 
-        private final Flow flow;
         private final @Nullable UrlTemplate tokenUrl;
         private final List<String> scopes = new ArrayList<>();
         private final List<ImpliedScopes.Rule> impliedScopes = new ArrayList<>();
@@ -89,7 +99,10 @@ public final class OAuth2 extends Auth<Object> {
         private final Map<String, String> tokenHeaders = new LinkedHashMap<>();
         private final Map<String, String> claims = new LinkedHashMap<>();
         private final List<OAuthSettings.Rule> rules = new ArrayList<>();
+        private Flow flow;
         private @Nullable UrlTemplate authorizeUrl;
+        private @Nullable UrlTemplate pushUrl;
+        private @Nullable UrlTemplate deviceUrl;
         private @Nullable UrlTemplate issuer;
         private @Nullable UrlTemplate refreshUrl;
         private @Nullable UrlTemplate revocationUrl;
@@ -99,7 +112,13 @@ public final class OAuth2 extends Auth<Object> {
         private @Nullable String idField;
         private @Nullable String secretField;
         private @Nullable String keyId;
-        private ClientAuthentication authentication = ClientAuthentication.BASIC;
+        private @Nullable JWSAlgorithm algorithm;
+        private @Nullable String audience;
+        private OAuthSettings.@Nullable Registration registration;
+        private @Nullable ClientAuthentication authentication;
+        private boolean dpop;
+        private boolean pushed;
+        private boolean formPost;
         private String scopeSeparator = " ";
         private boolean pkce = true;
         private boolean issuerRequired;
@@ -131,7 +150,7 @@ public final class OAuth2 extends Auth<Object> {
 
         /** The application's client at the provider. */
         public Builder client(String id, Secret secret) {
-            this.clientSecret = Secret.of(secret.reveal().strip());
+            this.clientSecret = Pasted.trimmed(secret);
             return publicClient(id);
         }
 
@@ -148,7 +167,34 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
-        /** HTTP Basic by default. */
+        /** Lets a tenant name its own client, which has no secret: a public one, or one that proves itself with a certificate. */
+        @Beta
+        public Builder clientFromConfig(String id) {
+            this.idField = Require.once(idField, id, "clientFromConfig");
+            return this;
+        }
+
+        /**
+         * Registers a client of this name with the discovered issuer when one is needed (RFC 7591), in place of
+         * {@link #client}. It is stored encrypted with each grant.
+         */
+        @Beta
+        public Builder registerClient(String name) {
+            return register(new OAuthSettings.Registration(name, null));
+        }
+
+        /** As {@link #registerClient(String)}, for an issuer that lets only the holder of a token register. */
+        @Beta
+        public Builder registerClient(String name, Secret initialAccessToken) {
+            return register(new OAuthSettings.Registration(name, initialAccessToken));
+        }
+
+        private Builder register(OAuthSettings.Registration settings) {
+            this.registration = Require.once(registration, settings, "registerClient");
+            return this;
+        }
+
+        /** How the client proves itself. By default a private key signs, and a secret goes in HTTP Basic unless discovery rules that out. */
         public Builder clientAuthentication(ClientAuthentication method) {
             this.authentication = method;
             return this;
@@ -160,12 +206,31 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
-        /** A claim of a service account's assertion, such as {@code sub}. */
+        /**
+         * Signs assertions with this algorithm, such as {@code PS256}. By default an RSA key uses RS256, unless discovery rules that out.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} unless it is of the RS, PS or ES family
+         */
+        @Beta
+        public Builder assertionAlgorithm(String name) {
+            this.algorithm = PrivateKeys.algorithm(name, false);
+            return this;
+        }
+
+        /** The {@code aud} of assertions; by default the token URL. FAPI 2 and other new profiles want the issuer's URL. */
+        @Beta
+        public Builder assertionAudience(String value) {
+            this.audience = value;
+            return this;
+        }
+
+        /** A claim of a service account's assertion. By default {@code sub} is the client's id; an empty value leaves a claim out. */
         public Builder claim(String name, String value) {
             claims.put(name, value);
             return this;
         }
 
+        /** Adds scopes to ask for. */
         public Builder scopes(String... more) {
             scopes.addAll(List.of(more));
             return this;
@@ -184,9 +249,55 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
-        /** A space by default. */
+        /** What joins the scopes; a space by default. */
         public Builder scopeSeparator(String separator) {
             this.scopeSeparator = separator;
+            return this;
+        }
+
+        /**
+         * Uses the discovered issuer's device flow, as {@link OAuth2#deviceCode} does, in place of a redirect.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} unless this began with {@link OAuth2#discover}
+         */
+        @Beta
+        public Builder deviceFlow() {
+            if (tokenUrl != null) {
+                throw Require.wrongDefinition(
+                        "deviceFlow needs discovery. Start with OAuth2.discover, or use OAuth2.deviceCode.");
+            }
+            this.flow = Flow.DEVICE_CODE;
+            return this;
+        }
+
+        /** Sends the authorization request to the discovered issuer first (PAR, RFC 9126). Discovery turns this on where it is required. */
+        @Beta
+        public Builder pushAuthorization() {
+            this.pushed = true;
+            return this;
+        }
+
+        /** As {@link #pushAuthorization()}, to this URL. */
+        @Beta
+        public Builder pushAuthorization(String url) {
+            this.pushUrl = new UrlTemplate(url);
+            return pushAuthorization();
+        }
+
+        /** Asks for the callback as a posted form. Discovery turns this on where the issuer offers no other way. */
+        @Beta
+        public Builder formPost() {
+            this.formPost = true;
+            return this;
+        }
+
+        /**
+         * Binds each grant's tokens to a key of its own (DPoP, RFC 9449). Such a token works only through Patchbay's HTTP
+         * client, and not in a vendor's SDK.
+         */
+        @Beta
+        public Builder dpop() {
+            this.dpop = true;
             return this;
         }
 
@@ -208,7 +319,11 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
-        /** Such as {@code access_type=offline}. */
+        /**
+         * Adds a parameter to the authorization request, such as {@code access_type=offline}.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} for the state, the redirect URI and the code challenge
+         */
         public Builder authorizeParameter(String name, String value) {
             if (OWN_PARAMETERS.contains(name)) {
                 throw Require.wrongDefinition(
@@ -242,7 +357,7 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
-        /** Told on disconnect (RFC 7009). */
+        /** Where a disconnect revokes the grant (RFC 7009). */
         public Builder revocationUrl(String url) {
             this.revocationUrl = new UrlTemplate(url);
             return this;
@@ -261,6 +376,7 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
+        /** Reads user info whose fields have other names than the usual ones. */
         public Builder parseUserInfo(Function<JsonNode, UserInfo> parser) {
             this.userInfoParser = parser;
             return this;
@@ -272,19 +388,19 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
-        /** A form by default. */
+        /** Where the parameters of a token request go; in a form by default. */
         public Builder tokenRequestFormat(TokenRequestFormat chosen) {
             this.format = chosen;
             return this;
         }
 
-        /** Added to every token request. */
+        /** Adds a parameter to every token request. */
         public Builder tokenParameter(String name, String value) {
             tokenParameters.put(name, value);
             return this;
         }
 
-        /** Added to every token request. */
+        /** Adds a header to every token request. */
         public Builder tokenHeader(String name, String value) {
             tokenHeaders.put(name, HeaderText.checked(name, value));
             return this;
@@ -308,6 +424,7 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
+        /** Where the reply has the refresh token. */
         public Builder refreshTokenField(String path) {
             this.refreshTokenField = path;
             return this;
@@ -320,12 +437,13 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
-        /** Where the reply has the expiry, in epoch seconds or ISO 8601. A lifetime comes first. */
+        /** Where the reply has the expiry, as an epoch time or in ISO 8601. A lifetime comes first. */
         public Builder expiresAtField(String path) {
             this.expiresAtField = path;
             return this;
         }
 
+        /** Where the reply has the granted scopes. */
         public Builder scopeField(String path) {
             this.scopeField = path;
             return this;
@@ -361,6 +479,7 @@ public final class OAuth2 extends Auth<Object> {
             return this;
         }
 
+        /** Sends the access token as this query parameter, in place of {@code Authorization: Bearer}. */
         public Builder sendTokenInQuery(String parameter) {
             this.attach = tokenInQuery(parameter);
             return this;
@@ -388,6 +507,7 @@ public final class OAuth2 extends Auth<Object> {
             String name = switch (flow) {
                 case CLIENT_CREDENTIALS -> "clientCredentials";
                 case JWT_BEARER -> "jwtBearer";
+                case DEVICE_CODE -> "deviceCode";
                 default -> "oauth2";
             };
             List<String> fields =
@@ -398,8 +518,18 @@ public final class OAuth2 extends Auth<Object> {
         OAuthSettings settings(@Nullable LoginSettings login) {
             return new OAuthSettings(
                     flow,
-                    new OAuthSettings.Urls(issuer, authorizeUrl, tokenUrl, refreshUrl, revocationUrl, userInfoUrl),
-                    new OAuthSettings.Client(clientId, clientSecret, idField, secretField, authentication, keyId),
+                    new OAuthSettings.Urls(
+                            issuer, authorizeUrl, tokenUrl, refreshUrl, revocationUrl, userInfoUrl, pushUrl, deviceUrl),
+                    new OAuthSettings.Client(
+                            clientId,
+                            clientSecret,
+                            idField,
+                            secretField,
+                            authentication,
+                            new OAuthSettings.Assertions(
+                                    keyId, algorithm, audience != null ? audience : claims.get("aud")),
+                            registration,
+                            dpop),
                     new OAuthSettings.Consent(
                             List.copyOf(scopes),
                             scopeSeparator,
@@ -409,7 +539,9 @@ public final class OAuth2 extends Auth<Object> {
                             rewrite,
                             codeParameter,
                             List.copyOf(keptFromCallback),
-                            issuerRequired),
+                            issuerRequired,
+                            pushed,
+                            formPost),
                     new OAuthSettings.Requests(
                             format,
                             new LinkedHashMap<>(tokenParameters),
@@ -435,17 +567,28 @@ public final class OAuth2 extends Auth<Object> {
         }
 
         private void check() {
-            boolean signs = flow == Flow.JWT_BEARER || authentication == ClientAuthentication.PRIVATE_KEY_JWT;
-            if (clientId == null ? idField == null : clientId.isBlank()) {
+            boolean signs = flow == Flow.JWT_BEARER
+                    || authentication == ClientAuthentication.PRIVATE_KEY_JWT
+                    || algorithm != null;
+            if (clientId == null ? idField == null && registration == null : clientId.isBlank()) {
                 throw Require.wrongDefinition(
-                        "OAuth needs a client id. Call client, publicClient or clientFromConfig.");
+                        "OAuth needs a client id. Call client, publicClient, clientFromConfig or registerClient.");
             } else if (clientSecret != null && clientSecret.reveal().isBlank()) {
                 throw Require.wrongDefinition("The OAuth client's secret is empty. Give it, or use publicClient.");
-            } else if (signs && clientId != null && !PrivateKeys.canSign(clientSecret, null)) {
+            } else if (signs && clientId != null && !PrivateKeys.canSign(clientSecret, algorithm)) {
                 throw Require.wrongDefinition(
-                        "The OAuth client's secret must be an unencrypted EC key, or RSA key of 2048 bits or more, in PEM.");
+                        "The OAuth client's secret must be " + PrivateKeys.wantedFor(algorithm) + ".");
             } else if (issuerRequired && issuer == null) {
                 throw Require.wrongDefinition("requireIssuer needs the issuer's URL. Call issuer too.");
+            } else if (registration != null && (tokenUrl != null || clientId != null || signs)) {
+                throw Require.wrongDefinition(
+                        "registerClient needs OAuth2.discover, and takes the place of a client and its key. Use one or the other.");
+            } else if ((pushed || formPost) && flow != Flow.AUTHORIZATION_CODE) {
+                throw Require.wrongDefinition(
+                        "pushAuthorization and formPost are for the authorization code flow. Leave them out.");
+            } else if (pushed && pushUrl == null && tokenUrl != null) {
+                throw Require.wrongDefinition(
+                        "pushAuthorization needs a URL unless the issuer is discovered. Give it one.");
             }
         }
     }

@@ -7,6 +7,7 @@ import dev.patchbay.action.CallOptions;
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
 import dev.patchbay.action.Result;
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionFilter;
 import dev.patchbay.connection.ConnectionKey;
@@ -25,6 +26,7 @@ import dev.patchbay.internal.authorization.Authorizations;
 import dev.patchbay.internal.call.Actions;
 import dev.patchbay.internal.call.ConnectionUses;
 import dev.patchbay.internal.connection.ConfigInput;
+import dev.patchbay.internal.connection.Imports;
 import dev.patchbay.internal.connection.Listing;
 import dev.patchbay.internal.connection.Removal;
 import dev.patchbay.internal.connection.SignIns;
@@ -33,7 +35,9 @@ import dev.patchbay.internal.definition.ConnectionRef;
 import dev.patchbay.internal.definition.ConnectorRegistry;
 import dev.patchbay.internal.route.WebhookUrls;
 import dev.patchbay.internal.signal.Signals;
+import dev.patchbay.internal.store.Rows;
 import dev.patchbay.internal.token.TokenAccess;
+import dev.patchbay.oauth.DeviceAuthorization;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +63,7 @@ public final class ScopedConnectors {
     record Parts(
             ConnectorRegistry registry,
             SignIns signIns,
+            Imports imports,
             Authorizations authorizations,
             Updates updates,
             Removal removal,
@@ -158,19 +163,82 @@ public final class ScopedConnectors {
     }
 
     /**
+     * Starts the device flow. Show the user the code and the address, and call {@link #pollDevice(Connector, String)} until it
+     * returns the connection. An existing connection is renewed, as by {@code authorize}.
+     *
+     * @throws ConnectorException {@code CONNECTOR_OAUTH_NOT_CONFIGURED} if the connector has no device flow;
+     *     {@code CONNECTOR_CONFIG_INVALID}, {@code CONNECTOR_OAUTH_MISCONFIGURED} or {@code CONNECTOR_OAUTH_UNAVAILABLE}
+     */
+    @Beta
+    public <C> DeviceAuthorization authorizeDevice(Connector<C> connector, C config) {
+        return parts.authorizations().startDevice(target(connector), authMethod, ConfigInput.whole(config));
+    }
+
+    /** As {@link #authorizeDevice(Connector, Object)}, by key and JSON. */
+    @Beta
+    public DeviceAuthorization authorizeDevice(String connector, JsonNode config) {
+        return parts.authorizations().startDevice(target(connector), authMethod, ConfigInput.patch(config));
+    }
+
+    /**
+     * Returns the connection once the user has consented, and nothing until then. It does not wait. Any node may call it,
+     * as often as it likes: the provider is asked only as often as it allows.
+     *
+     * @throws ConnectorException {@code CONNECTOR_OAUTH_DENIED}; {@code CONNECTOR_OAUTH_STATE_INVALID} if the code has expired or
+     *     is not this tenant's; or what the connector's hooks throw. The flow is then over.
+     */
+    @Beta
+    public <C> Optional<Connection<C>> pollDevice(Connector<C> connector, String id) {
+        return consented(connector.key(), id)
+                ? Optional.of(get(connector).orElseThrow(() -> Rows.notConnected(key(connector.key()))))
+                : Optional.empty();
+    }
+
+    /** As {@link #pollDevice(Connector, String)}, by key. */
+    @Beta
+    public Optional<Connection<?>> pollDevice(String connector, String id) {
+        return consented(connector, id)
+                ? Optional.of(get(connector).orElseThrow(() -> Rows.notConnected(key(connector))))
+                : Optional.empty();
+    }
+
+    private boolean consented(String connector, String id) {
+        return parts.authorizations().devices().poll(target(connector).key(), id);
+    }
+
+    /**
      * Creates a connection from tokens that were got elsewhere, without asking the provider or running the validate hook.
-     * Whatever held them must stop refreshing them.
+     * Whatever held them must stop refreshing them. If they have expired and cannot be refreshed, the connection starts as
+     * {@code NEEDS_REAUTHORIZATION}.
      *
      * @throws ConnectorException {@code CONNECTOR_ALREADY_CONNECTED}, {@code CONNECTOR_CONFIG_INVALID}, or
      *     {@code CONNECTOR_OAUTH_NOT_CONFIGURED} if the connector does not use OAuth
      */
     public <C> Connection<C> importTokens(Connector<C> connector, C config, OAuthTokens tokens) {
-        return parts.signIns().importTokens(target(connector), authMethod, ConfigInput.whole(config), tokens);
+        return parts.imports().create(target(connector), authMethod, ConfigInput.whole(config), tokens);
     }
 
     /** As {@link #importTokens(Connector, Object, OAuthTokens)}, by key and JSON. */
     public Connection<?> importTokens(String connector, JsonNode config, OAuthTokens tokens) {
-        return parts.signIns().importTokens(target(connector), authMethod, ConfigInput.patch(config), tokens);
+        return parts.imports().create(target(connector), authMethod, ConfigInput.patch(config), tokens);
+    }
+
+    /**
+     * As {@link #importTokens(Connector, Object, OAuthTokens)}, but a connection that exists takes the tokens and the config,
+     * and keeps its id, state and webhook URL. Its old tokens are dropped, and not revoked.
+     *
+     * @throws ConnectorException {@code CONNECTOR_CONFIG_INVALID}, {@code CONNECTOR_OAUTH_NOT_CONFIGURED} or
+     *     {@code CONNECTOR_ACCOUNT_CHANGE_REFUSED}
+     */
+    @Beta
+    public <C> Connection<C> reimportTokens(Connector<C> connector, C config, OAuthTokens tokens) {
+        return parts.imports().createOrReplace(target(connector), authMethod, ConfigInput.whole(config), tokens);
+    }
+
+    /** As {@link #reimportTokens(Connector, Object, OAuthTokens)}, by key and JSON. */
+    @Beta
+    public Connection<?> reimportTokens(String connector, JsonNode config, OAuthTokens tokens) {
+        return parts.imports().createOrReplace(target(connector), authMethod, ConfigInput.patch(config), tokens);
     }
 
     /**
@@ -234,7 +302,23 @@ public final class ScopedConnectors {
 
     /** As {@link #disconnect(Connector)}, by key. It works also where the connector is no longer registered. */
     public Revocation disconnect(String connector) {
-        return parts.removal().disconnect(key(connector));
+        return parts.removal().disconnect(key(connector), true);
+    }
+
+    /**
+     * Deletes the connection and its state, and leaves the grant alive at the provider, as when another system still uses it.
+     *
+     * @throws ConnectorException {@code CONNECTOR_NOT_CONNECTED}
+     */
+    @Beta
+    public void disconnectWithoutRevoking(Connector<?> connector) {
+        disconnectWithoutRevoking(connector.key());
+    }
+
+    /** As {@link #disconnectWithoutRevoking(Connector)}, by key. */
+    @Beta
+    public void disconnectWithoutRevoking(String connector) {
+        parts.removal().disconnect(key(connector), false);
     }
 
     /**

@@ -6,8 +6,11 @@ import dev.patchbay.event.Listening;
 import dev.patchbay.internal.Workers;
 import dev.patchbay.internal.authorization.Authorizations;
 import dev.patchbay.internal.authorization.Callbacks;
+import dev.patchbay.internal.authorization.DevicePolls;
 import dev.patchbay.internal.authorization.GrantWriter;
+import dev.patchbay.internal.authorization.NewGrants;
 import dev.patchbay.internal.authorization.PendingAuthorizations;
+import dev.patchbay.internal.authorization.RegisteredClients;
 import dev.patchbay.internal.cache.ConnectionCache;
 import dev.patchbay.internal.call.Actions;
 import dev.patchbay.internal.call.ConnectionUses;
@@ -15,6 +18,7 @@ import dev.patchbay.internal.call.ConnectorCode;
 import dev.patchbay.internal.call.CredentialStatus;
 import dev.patchbay.internal.connection.AccountChanges;
 import dev.patchbay.internal.connection.Drafts;
+import dev.patchbay.internal.connection.Imports;
 import dev.patchbay.internal.connection.Listing;
 import dev.patchbay.internal.connection.Removal;
 import dev.patchbay.internal.connection.SignIns;
@@ -81,12 +85,8 @@ final class Wiring {
         signals = new Signals(
                 observer, settings.keyring(), clock, key -> registry.find(key).isPresent(), workers);
         routes = new Routes(settings.baseUrl(), settings.returnOrigins());
-        transport = new Transport(
-                new HostGuard(settings.allowedHosts()),
-                settings.proxies(),
-                settings.tls(),
-                settings.maxJsonTokens(),
-                workers);
+        HostGuard hosts = new HostGuard(settings.allowedHosts());
+        transport = new Transport(hosts, settings.proxies(), settings.tls(), settings.maxJsonTokens(), workers);
 
         Storage storage = new Storage(adapter, signals);
         RowCipher cipher = new RowCipher(settings.keyring());
@@ -95,7 +95,7 @@ final class Wiring {
         WebhookUrls webhookUrls = new WebhookUrls(routes, rows, cipher, signals);
         cache = new ConnectionCache(rows, cipher, workers, clock, settings.cacheStaleness(), settings.cacheSize());
 
-        var tools = new OAuthProvider.Tools(transport, new Discovery(clock), clock, settings.tokenTimeout());
+        var tools = new OAuthProvider.Tools(transport, hosts, new Discovery(clock), clock, settings.tokenTimeout());
         OAuthProviders providers = new OAuthProviders(tools, this::hookRunner);
         RefreshWriter writer = new RefreshWriter(rows, cipher, cache, providers, storage, signals);
         defaults = new DefaultConnections(providers, cipher, clock);
@@ -113,9 +113,12 @@ final class Wiring {
         AccountChanges accounts = new AccountChanges(settings.refuseAccountChange(), signals);
         Updates updates = new Updates(rows, cipher, cache, tokens, drafts, code, accounts, signals);
         ConnectionUses uses = new ConnectionUses(cache, tokens, code, signals);
+        SignIns signIns = new SignIns(rows, drafts, signals);
         PendingAuthorizations pending = new PendingAuthorizations(states);
-        GrantWriter grants = new GrantWriter(rows, cipher, storage, updates, signals);
-        callbacks = new Callbacks(registry, pending, cipher, drafts, providers, grants, workers, signals);
+        GrantWriter grantWriter = new GrantWriter(rows, cipher, storage, updates, signals);
+        NewGrants grants = new NewGrants(registry, rows, cipher, drafts, providers, grantWriter, workers, signals);
+        DevicePolls devices = new DevicePolls(states, providers, grants, signals);
+        callbacks = new Callbacks(pending, providers, grants, signals);
         WebhookHandlers handlers = new WebhookHandlers(code, states, new CopyOnWriteArrayList<>());
         WebhookBodies bodies = new WebhookBodies(
                 new BodyBudget(settings.webhookMemory()),
@@ -129,8 +132,18 @@ final class Wiring {
                 new ExtensionHost.Parts(registry, states, uses, handlers.extensions(), disconnectHooks, clock, signals);
         forTenants = new ScopedConnectors.Parts(
                 registry,
-                new SignIns(rows, cache, drafts, updates, signals),
-                new Authorizations(rows, cipher, routes, drafts, providers, pending, signals),
+                signIns,
+                new Imports(rows, cipher, cache, drafts, signIns, updates, signals),
+                new Authorizations(
+                        rows,
+                        cipher,
+                        routes,
+                        drafts,
+                        providers,
+                        pending,
+                        new RegisteredClients(states, clock),
+                        devices,
+                        signals),
                 updates,
                 new Removal(registry, rows, cipher, storage, providers, code, disconnectHooks, signals),
                 new Listing(registry, rows, signals),

@@ -6,6 +6,6 @@ public enum Revocation {
     REVOKED,
     /** The provider refused or did not answer, so the grant may still be valid there. */
     FAILED,
-    /** The connection has no OAuth grant, or the connector no way to revoke one. */
+    /** The connection has no OAuth grant, the connector has no way to revoke one, or the caller chose not to. */
     NOT_APPLICABLE
 }

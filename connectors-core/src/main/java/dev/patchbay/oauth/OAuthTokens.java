@@ -37,7 +37,11 @@ public final class OAuthTokens {
         this.extras = extras;
     }
 
-    /** An empty refresh token counts as none, and a null expiry as unknown. */
+    /**
+     * An empty refresh token counts as none, and a null expiry as unknown.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the access token is empty, or a token is masked
+     */
     public static OAuthTokens of(Secret accessToken, @Nullable Secret refreshToken, @Nullable Instant expiresAt) {
         if (accessToken.reveal().isEmpty() || accessToken.masked() || (refreshToken != null && refreshToken.masked())) {
             throw new ConnectorException(
@@ -47,6 +51,7 @@ public final class OAuthTokens {
         return new OAuthTokens(accessToken, refresh, expiresAt, null, Json.object());
     }
 
+    /** A copy that names the scopes which were granted. */
     public OAuthTokens withScopes(Collection<String> granted) {
         Set<String> copy = Collections.unmodifiableSet(new LinkedHashSet<>(granted));
         return new OAuthTokens(accessToken, refreshToken, expiresAt, copy, extras);
@@ -76,7 +81,7 @@ public final class OAuthTokens {
         return Optional.ofNullable(scopes);
     }
 
-    /** A copy. It may hold secrets, such as an ID token. */
+    /** A copy of the reply's other fields. It may hold secrets, such as an ID token or the grant's DPoP key. */
     public JsonNode extras() {
         return extras.deepCopy();
     }

@@ -13,10 +13,10 @@ public interface TokenRequest {
 
     URI url();
 
-    /** Can be changed. Holds secrets in the clear: the code and its verifier, or the refresh token. */
+    /** The parameters, which you can change. They hold secrets in the clear: the code and its verifier, or the refresh token. */
     Map<String, String> parameters();
 
-    /** Can be changed. */
+    /** The headers, which you can change. */
     Map<String, String> headers();
 
     String clientId();
@@ -32,6 +32,11 @@ public interface TokenRequest {
     /** A client that takes whole URLs, adds no credential, follows no redirect and never sends twice. */
     ApiClient http();
 
-    /** Sends the request as it now stands, and reads the reply as usual. Call it at most once. */
+    /**
+     * Sends the request as it now stands, and reads the reply as usual. Call it at most once.
+     *
+     * @throws dev.patchbay.error.ConnectorException with the code of the reply's {@link TokenFailure}: {@code CONNECTOR_OAUTH_REFRESH_FAILED},
+     *     {@code CONNECTOR_OAUTH_UNAVAILABLE}, {@code CONNECTOR_OAUTH_MISCONFIGURED} or {@code CONNECTOR_OAUTH_PARSE_TOKEN_FAILED}
+     */
     OAuthTokens send();
 }

@@ -1,19 +1,27 @@
 package dev.patchbay.internal.authorization;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_MISCONFIGURED;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_NOT_CONFIGURED;
 
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.Randoms;
 import dev.patchbay.internal.authorization.PendingAuthorizations.Authorization;
+import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.connection.CheckedConfig;
 import dev.patchbay.internal.connection.ConfigInput;
 import dev.patchbay.internal.connection.Drafts;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectionRef;
 import dev.patchbay.internal.definition.ConnectorSpec;
+import dev.patchbay.internal.oauth.ClientRegistration;
 import dev.patchbay.internal.oauth.ConsentMessages;
+import dev.patchbay.internal.oauth.DeviceMessages;
+import dev.patchbay.internal.oauth.GrantKeys;
+import dev.patchbay.internal.oauth.OAuthProvider;
+import dev.patchbay.internal.oauth.OAuthSettings.Flow;
 import dev.patchbay.internal.route.PublicReplies;
 import dev.patchbay.internal.route.Routes;
 import dev.patchbay.internal.signal.Signals;
@@ -21,12 +29,15 @@ import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.internal.store.Rows;
 import dev.patchbay.internal.token.OAuthProviders;
+import dev.patchbay.oauth.DeviceAuthorization;
 import dev.patchbay.schema.Json;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
 
-/** Sends a browser to the provider. Nothing of the connection changes before the callback. */
+/** Starts authorizations, in a browser or by a device code. Nothing of the connection changes before the user has consented. */
 public record Authorizations(
         Rows rows,
         RowCipher cipher,
@@ -34,51 +45,118 @@ public record Authorizations(
         Drafts drafts,
         OAuthProviders providers,
         PendingAuthorizations pending,
+        RegisteredClients clients,
+        DevicePolls devices,
         Signals signals) {
+    /** What both flows work out before they turn to the provider. */
+    private record Start<C>(
+            ConnectionRef<C> target,
+            @Nullable Row existing,
+            AuthSpec<? super C> auth,
+            CheckedConfig<C> config,
+            boolean configGiven) {}
 
     /** A null {@code input} renews a connection with the config that it has. */
     public <C> WebResponse start(
             ConnectionRef<C> target, @Nullable String method, @Nullable ConfigInput input, String returnTo) {
         return signals.operation("oauth.authorize", target.key(), span -> {
-            ConnectorSpec<C> spec = target.spec();
             Row existing = rows.find(target.key()).orElse(null);
-            AuthSpec<? super C> auth = choose(spec, method, existing);
-            String redirectUri = routes.callback(spec.key());
+            AuthSpec<? super C> auth = choose(
+                    target.spec(),
+                    method,
+                    existing,
+                    Flow.AUTHORIZATION_CODE,
+                    "has no OAuth that sends a user to the provider. Call connect, or authorizeDevice.");
+            String redirectUri = routes.callback(target.spec().key());
             String checkedReturn = routes.checkedReturn(returnTo);
-            CheckedConfig<C> config = config(target, existing, input).usableWith(spec, auth);
-            Secret verifier = Objects.requireNonNull(auth.oauth()).consent().pkce() ? Secret.of(Randoms.token()) : null;
-            String state = Randoms.token();
-            String url = ConsentMessages.authorizeUrl(
-                    providers.of(drafts.create(target, auth, config)), redirectUri, state, verifier);
-            String cookie = pending.save(
-                    state,
-                    new Authorization(
-                            target.key(),
-                            existing == null ? null : existing.id(),
-                            auth.name(),
-                            input == null ? null : config.revealed(),
-                            input == null || existing == null ? null : cipher.openConfig(existing),
-                            config.secrets().stream().map(JsonPointer::toString).toList(),
-                            redirectUri,
-                            checkedReturn,
-                            verifier,
-                            Secret.of(Randoms.token())));
-            signals.emit(new ConnectorEvent.OAuthStarted(target.key(), signals.now()));
-            return PublicReplies.redirect(302, url).withHeader("Set-Cookie", cookie);
+            Start<C> start = prepare(target, existing, auth, input);
+            return withProvider(start, redirectUri, provider -> {
+                Secret verifier =
+                        Objects.requireNonNull(auth.oauth()).consent().pkce() ? Secret.of(Randoms.token()) : null;
+                String state = Randoms.token();
+                String url = ConsentMessages.authorizeUrl(provider, redirectUri, state, verifier);
+                String cookie = pending.save(
+                        state, authorization(start, provider.keys(), redirectUri, checkedReturn, verifier));
+                return PublicReplies.redirect(302, url).withHeader("Set-Cookie", cookie);
+            });
         });
     }
 
+    public <C> DeviceAuthorization startDevice(ConnectionRef<C> target, @Nullable String method, ConfigInput input) {
+        return signals.operation("oauth.authorize", target.key(), span -> {
+            Row existing = rows.find(target.key()).orElse(null);
+            AuthSpec<? super C> auth = choose(
+                    target.spec(),
+                    method,
+                    existing,
+                    Flow.DEVICE_CODE,
+                    "has no device flow. Call authorize, or connect.");
+            Start<C> start = prepare(target, existing, auth, input);
+            return withProvider(
+                    start,
+                    null,
+                    provider -> devices.save(
+                            DeviceMessages.start(provider), authorization(start, provider.keys(), "", "", null)));
+        });
+    }
+
+    private <C> Start<C> prepare(
+            ConnectionRef<C> target, @Nullable Row existing, AuthSpec<? super C> auth, @Nullable ConfigInput input) {
+        return new Start<>(
+                target, existing, auth, config(target, existing, input).usableWith(target.spec(), auth), input != null);
+    }
+
+    /** Runs the first step of a flow, after registering a client if the connector needs one. */
+    private <C, T> T withProvider(Start<C> start, @Nullable String redirectUri, Function<OAuthProvider, T> firstStep) {
+        String connector = start.target().spec().key();
+        OpenConnection<C> draft = drafts.create(start.target(), start.auth(), start.config());
+        ClientRegistration registration = ClientRegistration.of(providers.of(draft), redirectUri);
+        GrantKeys keys = registration == null
+                ? GrantKeys.NONE
+                : new GrantKeys(null, clients.get(connector, registration, clientOfDeadGrant(start.existing())));
+        T started;
+        try {
+            started = firstStep.apply(providers.of(draft, Map.of(), keys));
+        } catch (ConnectorException e) {
+            if (registration != null && e.code() == CONNECTOR_OAUTH_MISCONFIGURED) {
+                clients.forget(connector, registration);
+            }
+            throw e;
+        }
+        signals.emit(new ConnectorEvent.OAuthStarted(start.target().key(), signals.now()));
+        return started;
+    }
+
+    private GrantKeys.@Nullable RegisteredClient clientOfDeadGrant(@Nullable Row existing) {
+        return existing != null && existing.data().health().dead()
+                ? GrantKeys.of(cipher.openTokens(existing)).client()
+                : null;
+    }
+
+    private Authorization authorization(
+            Start<?> start, GrantKeys keys, String redirectUri, String returnTo, @Nullable Secret verifier) {
+        Row existing = start.existing();
+        return new Authorization(
+                start.target().key(),
+                existing == null ? null : existing.id(),
+                start.auth().name(),
+                start.configGiven() ? start.config().revealed() : null,
+                start.configGiven() && existing != null ? cipher.openConfig(existing) : null,
+                start.config().secrets().stream().map(JsonPointer::toString).toList(),
+                redirectUri,
+                returnTo,
+                verifier,
+                Secret.of(Randoms.token()),
+                keys);
+    }
+
     private static <C> AuthSpec<? super C> choose(
-            ConnectorSpec<C> spec, @Nullable String method, @Nullable Row existing) {
+            ConnectorSpec<C> spec, @Nullable String method, @Nullable Row existing, Flow flow, String otherwise) {
         String current = existing == null ? null : existing.data().auth();
-        return spec.firstAuth(auth ->
-                        method == null && auth.interactive() && auth.name().equals(current))
+        return spec.firstAuth(
+                        auth -> method == null && auth.uses(flow) && auth.name().equals(current))
                 .orElseGet(() -> Drafts.choose(
-                        spec,
-                        method,
-                        AuthSpec::interactive,
-                        CONNECTOR_OAUTH_NOT_CONFIGURED,
-                        "has no OAuth that asks a user. Call connect."));
+                        spec, method, auth -> auth.uses(flow), CONNECTOR_OAUTH_NOT_CONFIGURED, otherwise));
     }
 
     private <C> CheckedConfig<C> config(ConnectionRef<C> target, @Nullable Row existing, @Nullable ConfigInput input) {

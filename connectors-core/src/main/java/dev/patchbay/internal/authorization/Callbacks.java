@@ -1,71 +1,51 @@
 package dev.patchbay.internal.authorization;
 
-import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_REFRESH_FAILED;
-import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_TOKEN_FAILED;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.patchbay.connection.UserInfo;
 import dev.patchbay.error.ConnectorException;
-import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.UrlCoding;
-import dev.patchbay.internal.Workers;
 import dev.patchbay.internal.authorization.PendingAuthorizations.Authorization;
 import dev.patchbay.internal.cache.OpenConnection;
-import dev.patchbay.internal.connection.CheckedConfig;
-import dev.patchbay.internal.connection.Drafts;
-import dev.patchbay.internal.definition.AuthSpec;
-import dev.patchbay.internal.definition.ConnectionRef;
-import dev.patchbay.internal.definition.ConnectorRegistry;
-import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.oauth.ConsentMessages;
 import dev.patchbay.internal.oauth.OAuthProvider;
-import dev.patchbay.internal.oauth.OAuthSettings;
-import dev.patchbay.internal.oauth.UserInfoReader;
 import dev.patchbay.internal.route.PublicReplies;
 import dev.patchbay.internal.signal.Signals;
-import dev.patchbay.internal.store.Row;
-import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.internal.token.OAuthProviders;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a provider's callback into a grant, and sends the browser back to the application. */
-public record Callbacks(
-        ConnectorRegistry registry,
-        PendingAuthorizations pending,
-        RowCipher cipher,
-        Drafts drafts,
-        OAuthProviders providers,
-        GrantWriter grants,
-        Workers workers,
-        Signals signals) {
+public record Callbacks(PendingAuthorizations pending, OAuthProviders providers, NewGrants grants, Signals signals) {
+    private static final String TICKET = "patchbay_posted";
+    private static final int MAX_FORM_BYTES = 64 * 1024;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Callbacks.class);
-
-    public WebResponse finish(String connector, WebRequest callback) {
-        if (!callback.method().equals("GET")) {
+    public WebResponse finish(String connector, WebRequest request) {
+        if (!request.method().equals("GET") && !request.method().equals("POST")) {
             // A link checker's HEAD must not spend the code.
-            return WebResponse.of(405).withHeader("Allow", "GET");
+            return WebResponse.of(405).withHeader("Allow", "GET, POST");
         }
-        String state = callback.query("state").orElse("");
-        Authorization authorization =
-                signals.operation("oauth.state", null, span -> pending.take(connector, state, callback));
+        String form = request.method().equals("POST")
+                ? new String(request.buffered(MAX_FORM_BYTES).body(), UTF_8)
+                : null;
+        String state = withForm(request, form).query("state").orElse("");
+        Arrival arrival = signals.operation("oauth.state", null, span -> arrive(connector, state, request, form));
+        Authorization authorization = arrival.authorization();
+        if (arrival.ticket() != null) {
+            return PublicReplies.redirect(
+                    303,
+                    UrlCoding.withQuery(
+                            authorization.redirectUri(),
+                            List.of(Map.entry("state", state), Map.entry(TICKET, arrival.ticket()))));
+        }
         String location = authorization.returnTo();
         try {
-            signals.operation(
-                    "oauth.callback",
-                    authorization.key(),
-                    span -> workers.finishBeforeClosing(
-                            () -> complete(registry.get(connector), authorization, callback)));
-            signals.emit(new ConnectorEvent.OAuthCompleted(authorization.key(), signals.now()));
+            grants.obtain("oauth.callback", authorization, draft -> exchange(draft, authorization, arrival.callback()));
         } catch (ConnectorException e) {
-            LOG.warn("The authorization of a {} failed with {}: {}", authorization.key(), e.code(), e.getMessage());
-            signals.emit(new ConnectorEvent.OAuthFailed(authorization.key(), signals.now(), e));
             location = UrlCoding.withQuery(
                     location,
                     List.of(Map.entry("patchbay_error", e.code().name()), Map.entry("patchbay_connector", connector)));
@@ -74,45 +54,45 @@ public record Callbacks(
                 .withHeader("Set-Cookie", PendingAuthorizations.clearingCookie(state, authorization));
     }
 
-    private <C> Row complete(ConnectorSpec<C> spec, Authorization authorization, WebRequest callback) {
-        Row existing = grants.existing(authorization);
-        AuthSpec<? super C> auth = spec.auth(authorization.auth());
-        OAuthSettings oauth = Objects.requireNonNull(auth.oauth());
-        CheckedConfig<C> config = authorization.configOver(spec, existing, cipher);
-        OpenConnection<C> bare = existing == null
-                ? drafts.create(new ConnectionRef<>(spec, authorization.key()), auth, config)
-                : Drafts.draft(
-                        spec, existing.with(existing.data().withSignIn(auth.name(), null)), config.value(), null);
-        return drafts.orDiscard(bare, () -> {
-            OpenConnection<C> granted = drafts.withTokens(
-                    bare,
-                    exchange(bare, oauth, authorization, callback),
-                    oauth.consent().scopes());
-            UserInfo user = UserInfoReader.fetch(providers.of(granted), wire -> granted.sign(wire, signals.now()));
-            OpenConnection<C> completed = drafts.withAccountDetails(granted);
-            drafts.validate(completed);
-            Row draft = drafts.withProviderAccount(completed);
-            var grant = new GrantWriter.Grant(spec, authorization, Objects.requireNonNull(completed.tokens));
-            return grants.save(grant, draft.with(draft.data().withSignIn(auth.name(), user)));
-        });
+    /**
+     * A callback whose state is known.
+     *
+     * @param callback with all its values in the query
+     * @param ticket null unless the browser must come again with its cookie
+     */
+    private record Arrival(
+            Authorization authorization,
+            WebRequest callback,
+            @Nullable String ticket) {}
+
+    /** A browser leaves the cookie out of another site's form post, but sends it with the GET that we then redirect it to. */
+    private Arrival arrive(String connector, String state, WebRequest request, @Nullable String form) {
+        Authorization authorization = pending.find(connector, state);
+        if (form != null && !PendingAuthorizations.hasCookie(request, state, authorization)) {
+            return new Arrival(authorization, request, pending.keepPosted(state, authorization, form));
+        }
+        String values = request.query(TICKET)
+                .map(ticket -> pending.posted(state, authorization, ticket))
+                .orElse(form);
+        pending.take(state, authorization, request);
+        return new Arrival(authorization, withForm(request, values), null);
     }
 
-    private OAuthTokens exchange(
-            OpenConnection<?> draft, OAuthSettings oauth, Authorization authorization, WebRequest callback) {
-        Map<String, String> kept = ConsentMessages.keptValues(oauth, callback);
-        OAuthProvider provider = providers.of(draft, kept);
+    private static WebRequest withForm(WebRequest request, @Nullable String form) {
+        return form == null
+                ? request
+                : request.at(request.url() + (request.url().contains("?") ? "&" : "?") + form);
+    }
+
+    private OAuthTokens exchange(OpenConnection<?> draft, Authorization authorization, WebRequest callback) {
+        Map<String, String> kept = ConsentMessages.keptValues(Objects.requireNonNull(draft.auth.oauth()), callback);
+        OAuthProvider provider = providers.of(draft, kept, authorization.keysOrNone());
         String code = ConsentMessages.code(provider, callback);
-        try {
-            OAuthTokens tokens = signals.observed(
-                    "oauth.token",
-                    draft.key(),
-                    () -> provider.exchange(code, authorization.redirectUri(), authorization.verifier()));
-            // What the provider says itself outranks what came through the browser.
-            return tokens.withExtras(kept).withExtras(tokens.extras());
-        } catch (ConnectorException e) {
-            throw e.code() == CONNECTOR_OAUTH_REFRESH_FAILED
-                    ? new ConnectorException(CONNECTOR_OAUTH_TOKEN_FAILED, String.valueOf(e.getMessage()))
-                    : e;
-        }
+        OAuthTokens tokens = signals.observed(
+                "oauth.token",
+                draft.key(),
+                () -> provider.exchange(code, authorization.redirectUri(), authorization.verifier()));
+        // What the provider says itself outranks what came through the browser.
+        return tokens.withExtras(kept).withExtras(tokens.extras());
     }
 }

@@ -7,6 +7,7 @@ import dev.patchbay.internal.connection.CheckedConfig;
 import dev.patchbay.internal.connection.Updates;
 import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.json.Trees;
+import dev.patchbay.internal.oauth.GrantKeys;
 import dev.patchbay.internal.oauth.Grants;
 import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.internal.signal.Signals;
@@ -25,7 +26,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Stores a new grant: as a new connection, or in the one that is there by now. */
 public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates updates, Signals signals) {
-    /** What a callback brought.  */
+    /** What a user's consent brought. */
     record Grant(ConnectorSpec<?> spec, Authorization authorization, OAuthTokens tokens) {
         OAuthSettings oauth() {
             return Objects.requireNonNull(spec.auth(authorization.auth()).oauth());
@@ -81,7 +82,11 @@ public record GrantWriter(Rows rows, RowCipher cipher, Storage storage, Updates 
         boolean sameAccount = row.data().auth().equals(grant.authorization().auth())
                 && Objects.equals(AccountChanges.userId(row), AccountChanges.userId(draft))
                 && Objects.equals(row.providerAccountId(), draft.providerAccountId());
-        if (held == null || !sameAccount || row.data().health().dead() || !samePlace(grant, config, row, held)) {
+        if (held == null
+                || !sameAccount
+                || row.data().health().dead()
+                || !samePlace(grant, config, row, held)
+                || !GrantKeys.of(held).sameClientAs(GrantKeys.of(tokens))) {
             return tokens;
         }
         if (grant.oauth().consent().scopes().isEmpty()) {

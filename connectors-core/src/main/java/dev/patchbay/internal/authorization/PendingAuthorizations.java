@@ -12,6 +12,7 @@ import dev.patchbay.internal.Randoms;
 import dev.patchbay.internal.connection.CheckedConfig;
 import dev.patchbay.internal.connection.ConfigInput;
 import dev.patchbay.internal.definition.ConnectorSpec;
+import dev.patchbay.internal.oauth.GrantKeys;
 import dev.patchbay.internal.store.Row;
 import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.internal.store.States;
@@ -28,6 +29,10 @@ import tools.jackson.databind.JsonNode;
 /** Keeps authorizations between the redirect and the callback, where any node finds them. */
 public record PendingAuthorizations(States states) {
     private static final Duration LIFETIME = Duration.ofMinutes(10);
+    private static final Duration POSTED_LIFETIME = Duration.ofMinutes(2);
+
+    /** A callback that came as a form, and the secret that the browser which posted it fetches it with. */
+    record Posted(Secret ticket, Secret form) {}
 
     /**
      * One authorization. The names of its components are the stored format.
@@ -36,6 +41,8 @@ public record PendingAuthorizations(States states) {
      * @param config null to use the one that is stored
      * @param storedConfig what the connection had at the start; null if there was none, or release 0.1.0 began this
      * @param secrets JSON Pointers into the config
+     * @param redirectUri empty in the device flow, as is {@code returnTo}
+     * @param keys null if release 0.1.0 began this
      */
     record Authorization(
             ConnectionKey key,
@@ -47,7 +54,12 @@ public record PendingAuthorizations(States states) {
             String redirectUri,
             String returnTo,
             @Nullable Secret verifier,
-            Secret browser) {
+            Secret browser,
+            @Nullable GrantKeys keys) {
+        GrantKeys keysOrNone() {
+            return keys == null ? GrantKeys.NONE : keys;
+        }
+
         /** The config to store with the grant. An update that was made during consent is newer, so it is kept. */
         <C> CheckedConfig<C> configOver(ConnectorSpec<C> spec, @Nullable Row existing, RowCipher cipher) {
             if (config == null || config.isNull()) {
@@ -75,27 +87,57 @@ public record PendingAuthorizations(States states) {
         return cookie(state, authorization, authorization.browser().reveal(), LIFETIME);
     }
 
-    /** Of several callers, one gets it. Another browser's callback does not use it up. */
-    Authorization take(String connector, String state, WebRequest callback) {
+    Authorization find(String connector, String state) {
         String name = Randoms.sha256(state);
-        Authorization authorization = stateOf(Tenant.APPLICATION)
+        return stateOf(Tenant.APPLICATION)
                 .get(name, Tenant.class)
                 .flatMap(tenant -> stateOf(tenant).get(name, Authorization.class))
                 .filter(found -> found.key().connector().equals(connector))
                 .orElseThrow(PendingAuthorizations::unknown);
+    }
+
+    static boolean hasCookie(WebRequest callback, String state, Authorization authorization) {
         Secret expected = Secret.of(
                 cookieName(state, authorization) + "=" + authorization.browser().reveal());
         // Some clients, such as the JDK's, send the value in quotes.
-        if (callback.headers().getOrDefault("Cookie", List.of()).stream()
+        return callback.headers().getOrDefault("Cookie", List.of()).stream()
                 .flatMap(header -> Stream.of(header.replace("\"", "").split(";")))
-                .noneMatch(pair -> expected.equals(Secret.of(pair.strip())))) {
+                .anyMatch(pair -> expected.equals(Secret.of(pair.strip())));
+    }
+
+    /** Uses the authorization up. Of several callers, one succeeds. Another browser's callback does not use it up. */
+    void take(String state, Authorization authorization, WebRequest callback) {
+        if (!hasCookie(callback, state, authorization)) {
             throw new ConnectorException(
                     CONNECTOR_OAUTH_STATE_INVALID,
                     "This browser did not begin the authorization, or lost its cookie. Start it again, on the host of the base URL.");
-        } else if (!stateOf(authorization.key().tenant()).delete(name)) {
+        } else if (!stateOf(authorization.key().tenant()).delete(Randoms.sha256(state))) {
             throw unknown();
         }
-        return authorization;
+    }
+
+    /**
+     * Keeps a posted form, and returns the ticket for it. Without the ticket, the browser that began an authorization could
+     * collect what someone else was lured into consenting to.
+     */
+    String keepPosted(String state, Authorization authorization, String form) {
+        String ticket = Randoms.token();
+        stateOf(authorization.key().tenant())
+                .set(postedName(state), new Posted(Secret.of(ticket), Secret.of(form)), POSTED_LIFETIME);
+        return ticket;
+    }
+
+    String posted(String state, Authorization authorization, String ticket) {
+        return stateOf(authorization.key().tenant())
+                .get(postedName(state), Posted.class)
+                .filter(posted -> posted.ticket().equals(Secret.of(ticket)))
+                .orElseThrow(PendingAuthorizations::unknown)
+                .form()
+                .reveal();
+    }
+
+    private static String postedName(String state) {
+        return "posted/" + Randoms.sha256(state);
     }
 
     static String clearingCookie(String state, Authorization authorization) {

@@ -26,7 +26,7 @@ final class ConnectionCredential implements Credential {
         this.key = key;
         this.authMethod = authMethod;
         this.token = token;
-        this.grant = tokens == null ? null : Grants.withoutRefreshToken(tokens);
+        this.grant = tokens == null ? null : Grants.forHandlers(tokens);
     }
 
     @Override

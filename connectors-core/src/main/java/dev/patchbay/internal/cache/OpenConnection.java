@@ -15,11 +15,14 @@ import dev.patchbay.error.ErrorCode;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectorSpec;
+import dev.patchbay.internal.http.ClientCertificate;
 import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.json.Trees;
 import dev.patchbay.internal.masking.Redactor;
+import dev.patchbay.internal.oauth.Dpop;
 import dev.patchbay.internal.oauth.Grants;
 import dev.patchbay.internal.oauth.OAuthSettings;
+import dev.patchbay.internal.signing.CertificateSource;
 import dev.patchbay.internal.store.GrantInfo;
 import dev.patchbay.internal.store.Health;
 import dev.patchbay.internal.store.Row;
@@ -61,6 +64,9 @@ public final class OpenConnection<C> {
     private final @Nullable String webhookUrlSecret;
     private volatile @Nullable JsonNode configJson;
     private volatile @Nullable Redactor redactor;
+    private volatile @Nullable Dpop dpop;
+    private volatile boolean dpopKnown;
+    private volatile @Nullable ClientCertificate certificate;
 
     public OpenConnection(ConnectorSpec<C> spec, Row row, Origin origin, C config, @Nullable OAuthTokens tokens) {
         this(spec, row, origin, config, tokens, null);
@@ -227,10 +233,33 @@ public final class OpenConnection<C> {
 
     public void sign(WireRequest request, Instant now) {
         try {
-            auth.signer().sign(request, new AuthSpec.Signing<>(config, token(), values(), now));
+            Dpop bound = dpop();
+            if (bound != null) {
+                bound.prove(request, oauthToken, now);
+            } else {
+                auth.signer().sign(request, new AuthSpec.Signing<>(config, token(), values(), now));
+            }
         } catch (Throwable thrown) {
             throw redactor().failure(thrown, CONNECTOR_HOOK_FAILED, "Signing a request of " + spec.key());
         }
+    }
+
+    /** Kept, because it remembers the servers' nonces. */
+    private @Nullable Dpop dpop() {
+        if (!dpopKnown) {
+            dpop = tokens == null ? null : Dpop.of(tokens);
+            dpopKnown = true;
+        }
+        return dpop;
+    }
+
+    /** Returns null unless the connection uses mutual TLS. */
+    public @Nullable ClientCertificate certificate() {
+        CertificateSource source = auth.certificate();
+        if (certificate == null && source != null) {
+            certificate = source.get(values());
+        }
+        return certificate;
     }
 
     public Redactor redactor() {

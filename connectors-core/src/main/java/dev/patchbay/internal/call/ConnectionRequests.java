@@ -55,6 +55,7 @@ record ConnectionRequests(
 
             @Override
             public void sign(WireRequest wire, @Nullable Consumer<OutgoingRequest> own) {
+                wire.clientCertificate(now.certificate());
                 if (own == null) {
                     now.sign(wire, runner.signals().now());
                     if (background) {

@@ -18,6 +18,7 @@ import dev.patchbay.internal.store.RowCipher;
 import dev.patchbay.internal.store.Rows;
 import dev.patchbay.internal.store.Storage;
 import dev.patchbay.internal.store.ValueNamespace;
+import dev.patchbay.internal.token.KeptGrants;
 import dev.patchbay.internal.token.OAuthProviders;
 import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.spi.StoredConnection;
@@ -37,11 +38,13 @@ public record Removal(
         List<Hook<Object>> disconnectHooks,
         Signals signals) {
 
-    public Revocation disconnect(ConnectionKey key) {
+    public Revocation disconnect(ConnectionKey key, boolean revoke) {
         return signals.operation(
                 "connector.disconnect",
                 key,
-                span -> rows.findStored(key).flatMap(this::remove).orElseThrow(() -> Rows.notConnected(key)));
+                span -> rows.findStored(key)
+                        .flatMap(stored -> remove(stored, revoke))
+                        .orElseThrow(() -> Rows.notConnected(key)));
     }
 
     public long deleteAll(Tenant tenant) {
@@ -49,7 +52,7 @@ public record Removal(
             // End pending authorizations first, so that none can make a connection afterwards.
             storage.deleteValues(tenant, ValueNamespace.ofAuthorizations(tenant).name());
             long removed = rows.all(new ConnectionQuery(tenant, null, null, null))
-                    .map(this::remove)
+                    .map(stored -> remove(stored, true))
                     .filter(Optional::isPresent)
                     .count();
             storage.deleteValues(tenant, null);
@@ -62,12 +65,14 @@ public record Removal(
     }
 
     /** Returns nothing if another caller deleted it first. */
-    private Optional<Revocation> remove(StoredConnection first) {
+    private Optional<Revocation> remove(StoredConnection first, boolean revoke) {
         ConnectionKey key = first.key();
-        open(first).ifPresent(connection -> {
-            tellExtensions(connection);
-            refreshForRevocation(connection);
-        });
+        open(first).ifPresent(this::tellExtensions);
+        if (revoke) {
+            open(first).ifPresent(this::refreshForRevocation);
+        } else {
+            new KeptGrants(storage).mark(key, first.id());
+        }
         // Tokens that a refresh stores meanwhile fail the delete, and are revoked in the next round.
         Map<Optional<String>, Revocation> byGrant = new HashMap<>();
         Optional<Revocation> outcome = Contention.retry(() -> {
@@ -77,11 +82,13 @@ public record Removal(
             if (newest == null) {
                 return Optional.empty();
             }
-            Revocation revocation = open(newest)
-                    .map(connection -> byGrant.computeIfAbsent(
-                            Optional.ofNullable(connection.row.data().grantId()),
-                            grant -> providers.revoke(connection)))
-                    .orElseGet(() -> mayHaveGrant(newest) ? Revocation.FAILED : Revocation.NOT_APPLICABLE);
+            Revocation revocation = !revoke
+                    ? Revocation.NOT_APPLICABLE
+                    : open(newest)
+                            .map(connection -> byGrant.computeIfAbsent(
+                                    Optional.ofNullable(connection.row.data().grantId()),
+                                    grant -> providers.revoke(connection)))
+                            .orElseGet(() -> mayHaveGrant(newest) ? Revocation.FAILED : Revocation.NOT_APPLICABLE);
             return rows.delete(newest) ? Optional.of(revocation) : null;
         });
         outcome.ifPresent(revocation -> {

@@ -2,9 +2,11 @@ package dev.patchbay.internal.definition;
 
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.OutgoingRequest;
+import dev.patchbay.internal.Require;
 import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.oauth.OAuthSettings;
+import dev.patchbay.internal.signing.CertificateSource;
 import dev.patchbay.internal.signing.Inputs;
 import dev.patchbay.internal.signing.RequestSigner;
 import java.time.Instant;
@@ -13,6 +15,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +33,8 @@ public record AuthSpec<C>(
         Function<C, @Nullable Secret> token,
         Consumer<C> check,
         @Nullable OAuthSettings oauth,
-        Inputs inputs) {
+        Inputs inputs,
+        @Nullable CertificateSource certificate) {
     /** Puts the credential on a request. */
     public interface Signer<C> {
         void sign(WireRequest request, Signing<? extends C> with) throws Exception;
@@ -46,7 +50,7 @@ public record AuthSpec<C>(
     /** A method whose code reads a typed config. */
     public static <C> AuthSpec<C> ofConfig(
             String name, Signer<C> signer, Function<C, @Nullable Secret> token, Consumer<C> check) {
-        return new AuthSpec<>(name, List.of(), signer, token, check, null, Inputs.NONE);
+        return new AuthSpec<>(name, List.of(), signer, token, check, null, Inputs.NONE, null);
     }
 
     public static AuthSpec<Object> ofSigner(String name, RequestSigner signer) {
@@ -58,7 +62,8 @@ public record AuthSpec<C>(
                 config -> null,
                 config -> {},
                 null,
-                inputs);
+                inputs,
+                null);
     }
 
     /** A method that stores its tokens. {@code attach} puts the access token on a request. */
@@ -76,7 +81,8 @@ public record AuthSpec<C>(
                 config -> null,
                 config -> {},
                 settings,
-                inputs);
+                inputs,
+                null);
     }
 
     public boolean interactive() {
@@ -91,6 +97,26 @@ public record AuthSpec<C>(
     }
 
     public AuthSpec<C> describedAs(String otherName, List<String> otherFields) {
-        return new AuthSpec<>(otherName, otherFields, signer, token, check, oauth, inputs);
+        return new AuthSpec<>(otherName, otherFields, signer, token, check, oauth, inputs, certificate);
+    }
+
+    /** Whether a connection starts with this flow. */
+    public boolean uses(OAuthSettings.Flow flow) {
+        return oauth != null && oauth.flow() == flow;
+    }
+
+    public AuthSpec<C> with(CertificateSource source) {
+        List<String> allFields = Stream.concat(fields.stream(), source.inputs().fields().stream())
+                .distinct()
+                .toList();
+        return new AuthSpec<>(
+                name,
+                allFields,
+                signer,
+                token,
+                check,
+                oauth,
+                inputs.and(source.inputs()),
+                Require.once(certificate, source, "withClientCertificate"));
     }
 }

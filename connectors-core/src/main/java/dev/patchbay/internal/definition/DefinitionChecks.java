@@ -16,6 +16,7 @@ import dev.patchbay.trigger.TriggerSource;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -96,6 +97,10 @@ public final class DefinitionChecks<C> {
                         throw wrong("would show the secret '" + name + "' to the browser. Take it out of the URL");
                     }
                 });
+        Stream.of(urls.push(), urls.device())
+                .filter(Objects::nonNull)
+                .flatMap(url -> url.names().stream())
+                .forEach(this::requireField);
         if (urls.token() != null) {
             urls.token().names().stream()
                     .filter(name -> !oauth.consent().keptFromCallback().contains(name))
@@ -105,7 +110,7 @@ public final class DefinitionChecks<C> {
         // A callback's values come through the browser, so they must never choose a host freely.
         oauth.allUrls()
                 .flatMap(url -> url.namesChoosingTheHost().stream())
-                .filter(name -> client.secret() != null
+                .filter(name -> client.hasApplicationSecret()
                         || oauth.consent().keptFromCallback().contains(name))
                 .forEach(this::requirePattern);
     }
@@ -122,7 +127,11 @@ public final class DefinitionChecks<C> {
             // What the application's key signs would work for other tenants too, so a tenant must not be free to choose
             // who gets it.
             OAuthSettings oauth = auth.oauth();
-            (oauth == null ? spec.api().hosts() : oauth.allUrls())
+            Stream.concat(
+                            oauth == null || auth.certificate() != null
+                                    ? spec.api().hosts()
+                                    : Stream.empty(),
+                            oauth == null ? Stream.empty() : oauth.allUrls())
                     .flatMap(url -> url.namesChoosingTheHost().stream())
                     .forEach(this::requirePattern);
         }

@@ -7,7 +7,6 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.auth.SystemDefaultCredentialsProvider;
@@ -16,7 +15,7 @@ import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
-import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.client5.http.ssl.TlsSocketStrategy;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpException;
@@ -37,10 +36,11 @@ final class ApacheClients implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 4096;
     private static final int MAX_CONNECTIONS_PER_HOST = 1024;
 
-    private record Kind(boolean proxied, @Nullable InetSocketAddress socks, boolean freshConnections) {}
+    private record Kind(
+            boolean proxied, @Nullable InetSocketAddress socks, boolean freshConnections, boolean certified) {}
 
     private final HostGuard guard;
-    private final @Nullable SSLContext tls;
+    private final Tls tls;
     private final Workers workers;
     private final IdleSockets idleSockets;
     private final Map<Kind, CloseableHttpClient> clients = new ConcurrentHashMap<>();
@@ -73,7 +73,7 @@ final class ApacheClients implements AutoCloseable {
         }
     }
 
-    ApacheClients(HostGuard guard, @Nullable SSLContext tls, Workers workers, Duration idleLifetime) {
+    ApacheClients(HostGuard guard, Tls tls, Workers workers, Duration idleLifetime) {
         this.workers = workers;
         this.idleSockets = new IdleSockets(workers, idleLifetime);
         this.guard = guard;
@@ -84,8 +84,26 @@ final class ApacheClients implements AutoCloseable {
         return idleSockets;
     }
 
-    CloseableHttpClient get(ProxyChoice proxy, boolean freshConnections) {
-        return clients.computeIfAbsent(new Kind(proxy.http() != null, proxy.socks(), freshConnections), this::create);
+    /** The client for a request. One with a certificate gets only sockets that were opened with that same certificate. */
+    CloseableHttpClient get(
+            ProxyChoice proxy,
+            boolean freshConnections,
+            @Nullable ClientCertificate certificate,
+            HttpClientContext context) {
+        if (certificate != null) {
+            context.setAttribute(TlsSocketStrategy.class.getName(), tls.with(certificate));
+            context.setUserToken(certificate.fingerprint());
+        }
+        return clients.computeIfAbsent(
+                new Kind(proxy.http() != null, proxy.socks(), freshConnections, certificate != null), this::create);
+    }
+
+    private TlsSocketStrategy strategy(Kind kind) {
+        return kind.certified()
+                ? (socket, host, port, attachment, context) -> ((TlsSocketStrategy)
+                                context.getAttribute(TlsSocketStrategy.class.getName()))
+                        .upgrade(socket, host, port, attachment, context)
+                : tls.withoutCertificate();
     }
 
     private CloseableHttpClient create(Kind kind) {
@@ -97,10 +115,7 @@ final class ApacheClients implements AutoCloseable {
                                 .build())
                         // Through a proxy, the only name resolved here is the proxy's own.
                         .setDnsResolver(kind.proxied() ? SystemDefaultDnsResolver.INSTANCE : guard)
-                        .setTlsSocketStrategy(
-                                tls == null
-                                        ? DefaultClientTlsStrategy.createSystemDefault()
-                                        : new DefaultClientTlsStrategy(tls))
+                        .setTlsSocketStrategy(strategy(kind))
 
                         // A token request must never spend its deadline waiting for a socket. RefreshQueue bounds them.
                         .setMaxConnTotal(kind.freshConnections() ? Integer.MAX_VALUE : MAX_CONNECTIONS)

@@ -72,6 +72,15 @@ public final class HostGuard implements DnsResolver {
                 && NOT_PUBLIC.stream().noneMatch(range -> range.holds(address));
     }
 
+    /** Applies the rules to an address that a browser will open. A name that only the user's network knows is let through. */
+    public void checkLink(URI uri) {
+        checkScheme(uri);
+        try {
+            resolve(uri.getHost());
+        } catch (UnknownHostException unknownHere) { // It cannot be shown to be private.
+        }
+    }
+
     void checkScheme(URI uri) {
         if (!"https".equalsIgnoreCase(uri.getScheme()) && !allowed.contains(spelling(uri.getHost()))) {
             throw refused(uri.getHost(), "would be called without HTTPS");

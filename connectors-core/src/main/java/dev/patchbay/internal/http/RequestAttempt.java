@@ -32,6 +32,7 @@ final class RequestAttempt {
     private final String firstOrigin;
     private URI url;
     private boolean signed;
+    private boolean challenged;
     private boolean mayHaveTakenEffect;
 
     RequestAttempt(
@@ -83,7 +84,8 @@ final class RequestAttempt {
         String method = spec.method();
         Body body = spec.body();
         for (int redirects = 0; ; redirects++) {
-            ApiResponse reply = sendOne(method, body, sent.getAndIncrement()).from(url);
+            ApiResponse first = sendOne(method, body, sent.getAndIncrement());
+            ApiResponse reply = (challenged ? sendOne(method, body, sent.getAndIncrement()) : first).from(url);
             URI next = REDIRECTS.contains(reply.status())
                     ? reply.header("Location")
                             .map(link -> UrlTemplate.follow(url, UrlCoding.fromHeader(link)))
@@ -146,6 +148,7 @@ final class RequestAttempt {
                                 rules.tokenEndpoint(),
                                 spec.download()));
                 span.attribute("http.response.status_code", reply.status());
+                challenged = wire.isChallenge(reply);
                 return reply;
             } catch (NoReplyException e) {
                 span.fail(new ConnectorException(ErrorCode.CONNECTOR_HTTP_UNAVAILABLE, "No reply: " + e.getMessage()));

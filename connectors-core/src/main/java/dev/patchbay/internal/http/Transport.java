@@ -12,7 +12,6 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
-import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
@@ -45,13 +44,9 @@ public final class Transport implements AutoCloseable {
             boolean tokenEndpoint,
             @Nullable OutputStream target) {}
 
-    /** Null stands for the JVM's own proxy settings and trust store. */
+    /** Null stands for the JVM's own proxy settings. */
     public Transport(
-            HostGuard guard,
-            @Nullable ProxySelector proxies,
-            @Nullable SSLContext tls,
-            @Nullable Long maxJsonTokens,
-            Workers workers) {
+            HostGuard guard, @Nullable ProxySelector proxies, Tls tls, @Nullable Long maxJsonTokens, Workers workers) {
         this.maxJsonTokens = maxJsonTokens;
         this.guard = guard;
         this.proxies = proxies;
@@ -92,8 +87,9 @@ public final class Transport implements AutoCloseable {
         Body body = wire.content();
         try (HttpEntity entity = body == null ? null : body.entity(request::cancel, request::isCancelled)) {
             request.setEntity(entity);
-            try (ClassicHttpResponse response =
-                    clients.get(proxy, options.tokenEndpoint()).executeOpen(null, request, context)) {
+            try (ClassicHttpResponse response = clients.get(
+                            proxy, options.tokenEndpoint(), wire.clientCertificate(), context)
+                    .executeOpen(null, request, context)) {
                 if (proxy.http() != null && (!requestTarget.started() || response.getCode() == 407)) {
                     request.cancel();
                     throw NoReplyException.refusedBy(proxy.name().orElseThrow(), response.getCode());

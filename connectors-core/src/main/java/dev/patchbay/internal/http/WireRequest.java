@@ -1,5 +1,6 @@
 package dev.patchbay.internal.http;
 
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.HeaderText;
 import dev.patchbay.internal.UrlCoding;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One request on the wire. A retry or a redirect makes a new one. */
@@ -21,6 +23,8 @@ public final class WireRequest implements OutgoingRequest {
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> secrets = new ArrayList<>();
     private URI uri;
+    private @Nullable ClientCertificate certificate;
+    private Predicate<ApiResponse> challenge = reply -> false;
 
     public WireRequest(String method, URI uri, @Nullable Body body) {
         this.method = method;
@@ -82,6 +86,25 @@ public final class WireRequest implements OutgoingRequest {
 
     public boolean hasBasicAuthorization() {
         return headers.getOrDefault("Authorization", "").regionMatches(true, 0, "Basic ", 0, 6);
+    }
+
+    public void clientCertificate(@Nullable ClientCertificate own) {
+        this.certificate = own;
+    }
+
+    @Nullable
+    ClientCertificate clientCertificate() {
+        return certificate;
+    }
+
+    /** Lets the signer see the reply, and say whether the server only asks for the request to be signed anew. */
+    public void onChallenge(Predicate<ApiResponse> test) {
+        this.challenge = test;
+    }
+
+    /** Whether the request was not acted on, and should be signed and sent once more. */
+    public boolean isChallenge(ApiResponse reply) {
+        return challenge.test(reply);
     }
 
     /** Writes the body, if there is one, for a signer that needs its hash. */

@@ -5,6 +5,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_STATE_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_TOKEN_FAILED;
 
 import com.nimbusds.oauth2.sdk.AuthorizationRequest;
+import com.nimbusds.oauth2.sdk.ResponseMode;
 import com.nimbusds.oauth2.sdk.ResponseType;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.id.State;
@@ -12,13 +13,16 @@ import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.internal.Text;
 import dev.patchbay.internal.UrlCoding;
-import dev.patchbay.oauth.TokenFailure;
+import dev.patchbay.internal.http.WireRequest;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The two messages that travel through the browser: the authorization request and its callback. */
@@ -27,13 +31,31 @@ public final class ConsentMessages {
 
     private ConsentMessages() {}
 
+    /** Where the browser goes. A request that must be pushed (RFC 9126) is sent to the provider here. */
     public static String authorizeUrl(
             OAuthProvider provider, String redirectUri, String state, @Nullable Secret verifier) {
-        OAuthSettings.Consent consent = provider.settings().consent();
-        URI endpoint = provider.endpoints().authorize();
-        if (endpoint == null) {
-            throw TokenException.of(TokenFailure.MISCONFIGURED, "The issuer names no authorization endpoint", null);
+        Endpoints endpoints = provider.endpoints();
+        URI endpoint =
+                endpoints.discovered() ? provider.checkedForBrowser(endpoints.authorize()) : endpoints.authorize();
+        Map<String, String> parameters = parameters(provider, redirectUri, state, verifier);
+        GrantKeys.RegisteredClient registered = provider.keys().client();
+        if (provider.settings().consent().pushed()
+                || endpoints.metadata().needsPush()
+                || (registered != null && registered.needsPush())) {
+            parameters = push(provider, endpoint, parameters);
         }
+        String url = endpoint.toASCIIString();
+        int end = url.indexOf('#') < 0 ? url.length() : url.indexOf('#');
+        String withParameters = url.substring(0, end);
+        for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+            withParameters = UrlCoding.withParameter(withParameters, parameter.getKey(), parameter.getValue());
+        }
+        return provider.settings().consent().rewrite().apply(withParameters + url.substring(end));
+    }
+
+    private static Map<String, String> parameters(
+            OAuthProvider provider, String redirectUri, String state, @Nullable Secret verifier) {
+        OAuthSettings.Consent consent = provider.settings().consent();
         AuthorizationRequest.Builder request = new AuthorizationRequest.Builder(
                         ResponseType.CODE, new ClientID(provider.client().id()))
                 .redirectionURI(URI.create(redirectUri))
@@ -41,14 +63,37 @@ public final class ConsentMessages {
         if (verifier != null) {
             request.codeChallenge(new CodeVerifier(verifier.reveal()), CodeChallengeMethod.S256);
         }
+        if (consent.formPost() || provider.endpoints().metadata().needsFormPost()) {
+            request.responseMode(ResponseMode.FORM_POST);
+        }
+        Dpop dpop = provider.dpop();
+        if (dpop != null) {
+            request.dPoPJWKThumbprintConfirmation(dpop.thumbprint());
+        }
         Map<String, String> parameters = new LinkedHashMap<>();
         request.build().toParameters().forEach((name, values) -> parameters.put(name, values.get(0)));
         if (!consent.scopes().isEmpty()) {
             parameters.put("scope", provider.scope());
         }
         parameters.putAll(provider.values().fillKnown(consent.parameters()));
-        return consent.rewrite()
-                .apply(UrlCoding.withQuery(URI.create(endpoint.toASCIIString()).toString(), parameters.entrySet()));
+        return parameters;
+    }
+
+    /** Returns the parameters that stand for the pushed ones. */
+    private static Map<String, String> push(OAuthProvider provider, URI authorize, Map<String, String> parameters) {
+        // The provider ignores what is only in the browser's URL, so the authorize URL's own query goes along.
+        Map<String, String> all = new LinkedHashMap<>();
+        UrlCoding.parseForm(Objects.requireNonNullElse(authorize.getRawQuery(), ""))
+                .forEach((name, values) -> all.put(name, values.get(0)));
+        all.putAll(parameters);
+        WireRequest wire = provider.authenticatedForm(provider.endpoints().push(), all);
+        ApiResponse reply = provider.send(wire);
+        String reference = TokenReplyReader.text(TokenReplyReader.fieldsOf(reply), "request_uri");
+        if (!reply.successful() || reference == null) {
+            throw provider.reader(provider.now(), provider.redactor().with(wire.secrets()))
+                    .refusal("pushed authorization", "a request_uri", reply);
+        }
+        return new TreeMap<>(Map.of("client_id", provider.client().id(), "request_uri", reference));
     }
 
     /** Returns the code, or throws what the callback reports. */

@@ -2,10 +2,9 @@ package dev.patchbay.internal.oauth;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import com.nimbusds.oauth2.sdk.ParseException;
-import com.nimbusds.oauth2.sdk.as.AuthorizationServerMetadata;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.UrlTemplate;
+import dev.patchbay.internal.http.RetryAfter;
 import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.oauth.TokenFailure;
 import java.net.URI;
@@ -13,22 +12,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Finds an issuer's endpoints (OpenID Connect Discovery, then RFC 8414) and remembers them. */
 public final class Discovery {
     private static final Duration FRESH_FOR = Duration.ofHours(1);
 
-    /** What an issuer says of itself. */
-    record Document(
-            String issuer,
-            boolean issuerInCallback,
-            @Nullable URI authorize,
-            URI token,
-            @Nullable URI revocation,
-            @Nullable URI userInfo) {}
-
-    private record Known(Document endpoints, Instant staleAt) {}
+    private record Known(IssuerMetadata metadata, Instant staleAt) {}
 
     private final Clock clock;
     private final Cache<URI, Known> known =
@@ -38,65 +27,58 @@ public final class Discovery {
         this.clock = clock;
     }
 
-    Document of(URI issuer, Function<WireRequest, ApiResponse> send) {
+    IssuerMetadata of(URI issuer, Function<WireRequest, ApiResponse> send) {
         Known last = known.getIfPresent(issuer);
         if (last != null && clock.instant().isBefore(last.staleAt())) {
-            return last.endpoints();
+            return last.metadata();
         }
-        Document endpoints;
+        IssuerMetadata metadata;
         try {
-            endpoints = fetch(issuer, send);
+            metadata = fetch(issuer, send);
         } catch (TokenException e) {
             if (last == null) {
                 throw e;
             }
             // Endpoints seldom move, and a broken document must not stop refreshes.
-            endpoints = last.endpoints();
+            metadata = last.metadata();
         }
-        known.put(issuer, new Known(endpoints, clock.instant().plus(FRESH_FOR)));
-        return endpoints;
+        known.put(issuer, new Known(metadata, clock.instant().plus(FRESH_FOR)));
+        return metadata;
     }
 
-    private static Document fetch(URI issuer, Function<WireRequest, ApiResponse> send) {
+    private IssuerMetadata fetch(URI issuer, Function<WireRequest, ApiResponse> send) {
         String path = issuer.getRawPath().replaceFirst("/$", "");
-        ApiResponse reply = send.apply(get(issuer, path + "/.well-known/openid-configuration"));
-        if (reply.status() < 500 && !(reply.successful() && reply.json().isObject())) {
-            reply = send.apply(get(issuer, "/.well-known/oauth-authorization-server" + path));
+        ApiResponse first = send.apply(get(issuer, path + "/.well-known/openid-configuration"));
+        ApiResponse reply = isDocument(first) || TokenException.mayPass(first.status())
+                ? first
+                : send.apply(get(issuer, "/.well-known/oauth-authorization-server" + path));
+        if (!isDocument(reply)) {
+            // The second URL is a guess, so its 404 must not hide what the first one said.
+            int status =
+                    TokenException.mayPass(reply.status()) || first.status() == 404 ? reply.status() : first.status();
+            throw TokenException.mayPass(status)
+                    ? TokenException.of(
+                            TokenFailure.TRANSIENT,
+                            "The issuer's discovery document answered " + status,
+                            RetryAfter.of(reply, clock.instant()))
+                    : unusable(status / 100 == 2 ? "is malformed" : "answered " + status);
         }
-        if (!reply.successful()) {
-            boolean passing = reply.status() >= 500 || reply.status() == 429 || reply.status() == 408;
-            throw TokenException.of(
-                    passing ? TokenFailure.TRANSIENT : TokenFailure.MISCONFIGURED,
-                    "The issuer's discovery document answered " + reply.status(),
-                    null);
+        IssuerMetadata metadata = IssuerMetadata.read(reply.json());
+        if (!metadata.endpoints().containsKey(IssuerMetadata.TOKEN)
+                || !metadata.issuer()
+                        .replaceFirst("/$", "")
+                        .equals(issuer.toString().replaceFirst("/$", ""))) {
+            throw unusable("names another issuer, or no token endpoint");
         }
-        try {
-            AuthorizationServerMetadata metadata =
-                    AuthorizationServerMetadata.parse(reply.json().toString());
-            String named = metadata.getIssuer().getValue();
-            URI token = web(metadata.getTokenEndpointURI());
-            if (token == null
-                    || !named.replaceFirst("/$", "").equals(issuer.toString().replaceFirst("/$", ""))) {
-                throw unusable("names another issuer, or no token endpoint");
-            }
-            return new Document(
-                    named,
-                    metadata.supportsAuthorizationResponseIssuerParam(),
-                    web(metadata.getAuthorizationEndpointURI()),
-                    token,
-                    web(metadata.getRevocationEndpointURI()),
-                    UrlTemplate.parse(reply.json().path("userinfo_endpoint").asString("")));
-        } catch (ParseException | IllegalArgumentException e) {
-            throw unusable("is malformed");
-        }
+        return metadata;
+    }
+
+    private static boolean isDocument(ApiResponse reply) {
+        return reply.successful() && reply.json().isObject();
     }
 
     private static WireRequest get(URI issuer, String path) {
         return new WireRequest("GET", URI.create(UrlTemplate.origin(issuer) + path), null);
-    }
-
-    private static @Nullable URI web(@Nullable URI uri) {
-        return uri == null ? null : UrlTemplate.parse(uri.toString());
     }
 
     private static TokenException unusable(String fault) {

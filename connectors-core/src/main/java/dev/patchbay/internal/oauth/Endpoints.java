@@ -1,6 +1,7 @@
 package dev.patchbay.internal.oauth;
 
 import dev.patchbay.internal.UrlTemplate;
+import dev.patchbay.oauth.TokenFailure;
 import java.net.URI;
 import java.util.Objects;
 import java.util.function.Function;
@@ -14,66 +15,103 @@ final class Endpoints {
     private final OAuthSettings settings;
     private final OAuthSettings.Urls urls;
     private final UrlTemplate.Values values;
-    private final Function<URI, Discovery.Document> discover;
+    private final boolean mutualTls;
+    private final Function<URI, IssuerMetadata> discover;
 
-    Endpoints(OAuthSettings settings, UrlTemplate.Values values, Function<URI, Discovery.Document> discover) {
+    Endpoints(
+            OAuthSettings settings,
+            UrlTemplate.Values values,
+            boolean mutualTls,
+            Function<URI, IssuerMetadata> discover) {
         this.settings = settings;
         this.urls = settings.urls();
         this.values = values;
+        this.mutualTls = mutualTls;
         this.discover = discover;
+    }
+
+    IssuerMetadata metadata() {
+        return discovered()
+                ? discover.apply(Objects.requireNonNull(urls.issuer()).expand(values))
+                : IssuerMetadata.NONE;
+    }
+
+    boolean discovered() {
+        return urls.token() == null && urls.issuer() != null;
     }
 
     @Nullable
     String issuer() {
         if (discovered()) {
-            return document().issuer();
+            return metadata().issuer();
         }
         return urls.issuer() == null ? null : urls.issuer().expand(values).toString();
     }
 
     boolean issuerInCallback() {
-        return settings.consent().issuerRequired()
-                || (discovered() && document().issuerInCallback());
+        return settings.consent().issuerRequired() || metadata().issuerInCallback();
     }
 
-    @Nullable
     URI authorize() {
-        return urls.authorize() == null
-                ? document().authorize()
-                : urls.authorize().expand(values);
+        // A browser has no certificate of ours, so no alias applies.
+        return present(
+                urls.authorize() != null
+                        ? urls.authorize().expand(values)
+                        : metadata().endpoints().get(IssuerMetadata.AUTHORIZE),
+                IssuerMetadata.AUTHORIZE);
     }
 
     URI token() {
-        return urls.token() == null ? document().token() : urls.token().expand(values);
+        return required(urls.token(), IssuerMetadata.TOKEN);
     }
 
     URI refresh() {
         return urls.refresh() == null ? token() : urls.refresh().expand(values);
     }
 
+    URI push() {
+        return required(urls.push(), IssuerMetadata.PUSH);
+    }
+
+    URI device() {
+        return required(urls.device(), IssuerMetadata.DEVICE);
+    }
+
+    URI registration() {
+        return required(null, IssuerMetadata.REGISTRATION);
+    }
+
     @Nullable
     URI revocation() {
-        if (urls.revocation() != null) {
-            return urls.revocation().expand(values);
-        }
-        return discovered() ? document().revocation() : null;
+        return find(urls.revocation(), IssuerMetadata.REVOCATION);
     }
 
     @Nullable
     URI userInfo() {
-        if (urls.userInfo() != null) {
-            return urls.userInfo().expand(values);
-        }
-        return discovered() && settings.consent().scopes().contains("openid")
-                ? document().userInfo()
+        return urls.userInfo() != null || settings.consent().scopes().contains("openid")
+                ? find(urls.userInfo(), IssuerMetadata.USER_INFO)
                 : null;
     }
 
-    private boolean discovered() {
-        return urls.token() == null;
+    private URI required(@Nullable UrlTemplate given, String name) {
+        return present(find(given, name), name);
     }
 
-    private Discovery.Document document() {
-        return discover.apply(Objects.requireNonNull(urls.issuer()).expand(values));
+    private @Nullable URI find(@Nullable UrlTemplate given, String name) {
+        if (given != null) {
+            return given.expand(values);
+        }
+        IssuerMetadata metadata = metadata();
+        return (mutualTls && metadata.mutualTlsEndpoints().containsKey(name)
+                        ? metadata.mutualTlsEndpoints()
+                        : metadata.endpoints())
+                .get(name);
+    }
+
+    private static URI present(@Nullable URI url, String name) {
+        if (url == null) {
+            throw TokenException.of(TokenFailure.MISCONFIGURED, "The issuer names no " + name, null);
+        }
+        return url;
     }
 }

@@ -4,6 +4,7 @@ import dev.patchbay.internal.json.Trees;
 import dev.patchbay.oauth.OAuthTokens;
 import java.util.ArrayList;
 import java.util.List;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Combines and inspects tokens. */
 public final class Grants {
@@ -20,10 +21,11 @@ public final class Grants {
         return received.scopes().or(held::scopes).map(merged::withScopes).orElse(merged);
     }
 
-    public static OAuthTokens withoutRefreshToken(OAuthTokens tokens) {
+    /** What handlers may see: neither the refresh token nor the grant's keys. */
+    public static OAuthTokens forHandlers(OAuthTokens tokens) {
         OAuthTokens rest = OAuthTokens.of(
                         tokens.accessToken(), null, tokens.expiresAt().orElse(null))
-                .withExtras(tokens.extras());
+                .withExtras(((ObjectNode) tokens.extras()).without(GrantKeys.EXTRA));
         return tokens.scopes().map(rest::withScopes).orElse(rest);
     }
 

@@ -65,7 +65,7 @@ final class Login {
         for (int number = 1; number < replies.size(); number++) {
             fields.set("step" + number, TokenReplyReader.fieldsOf(replies.get(number - 1)));
         }
-        TokenReplyReader reader = new TokenReplyReader(provider.settings(), startedAt, redactor);
+        TokenReplyReader reader = provider.reader(startedAt, redactor);
         if (!settings.sendsCookies()) {
             return reader.session(token, fields);
         }

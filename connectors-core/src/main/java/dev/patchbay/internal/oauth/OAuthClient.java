@@ -3,6 +3,7 @@ package dev.patchbay.internal.oauth;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
@@ -12,7 +13,6 @@ import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.Violation;
 import dev.patchbay.internal.Randoms;
-import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.json.Trees;
 import dev.patchbay.internal.signing.PrivateKeys;
 import dev.patchbay.oauth.ClientAuthentication;
@@ -24,35 +24,63 @@ import java.util.Base64;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** The client that one connection uses: the tenant's own if its config has one, or else the application's. */
-record OAuthClient(
-        String id,
-        @Nullable Secret secret,
-        ClientAuthentication authentication,
-        @Nullable String keyId) {
+/** The client that one connection uses: the tenant's own if its config has one, or else a registered one or the application's. */
+record OAuthClient(String id, @Nullable Secret secret, ClientAuthentication authentication, Signing signing) {
     // Wide enough for a clock that is two minutes off, and within the five minutes that strict providers allow.
     private static final Duration ASSERTION_LIFETIME = Duration.ofMinutes(3);
 
+    /** The settings for assertions, filled in. Of the algorithms, the first that fits the key is used. */
+    record Signing(
+            @Nullable String keyId,
+            List<JWSAlgorithm> algorithms,
+            @Nullable String audience) {}
+
     /** Only the config can name a client: some providers echo {@code client_id} in their token replies. */
-    static OAuthClient of(OAuthSettings.Client settings, JsonNode config, UrlTemplate.Values values) {
-        String keyId = settings.keyId() == null
-                ? null
-                : values.fillKnown(Map.of("kid", settings.keyId())).get("kid");
-        String ownId = field(config, settings.idField());
-        if (ownId != null) {
-            String own = field(config, settings.secretField());
-            return new OAuthClient(ownId, own == null ? null : Secret.of(own), settings.authentication(), keyId);
-        } else if (settings.id() == null) {
+    static OAuthClient of(OAuthProvider.Party party, IssuerMetadata issuer) {
+        OAuthSettings.Client settings = party.settings().client();
+        OAuthSettings.Assertions assertions = settings.assertions();
+        Signing signing = new Signing(
+                fill(party, assertions.keyId()),
+                assertions.algorithm() == null ? issuer.assertionAlgorithms() : List.of(assertions.algorithm()),
+                fill(party, assertions.audience()));
+        GrantKeys.RegisteredClient registered = party.keys().client();
+        String id = settings.id();
+        Secret secret = settings.secret();
+        if (registered != null) {
+            return new OAuthClient(registered.id(), registered.secret(), registered.authentication(), signing);
+        } else if (isInConfig(party)) {
+            String own = field(party.config(), settings.secretField());
+            id = field(party.config(), settings.idField());
+            secret = own == null ? null : Secret.of(own);
+        } else if (settings.registration() != null) {
+            throw TokenException.of(
+                    TokenFailure.REAUTHORIZE,
+                    "The tokens were issued to a client that Patchbay did not register",
+                    null);
+        }
+        if (id == null) {
             throw ConnectorException.invalid(
                     CONNECTOR_CONFIG_INVALID,
                     "The config",
                     List.of(new Violation(String.valueOf(settings.idField()), "must name the OAuth client")));
         }
-        return new OAuthClient(settings.id(), settings.secret(), settings.authentication(), keyId);
+        ClientAuthentication usual = secret != null && PrivateKeys.isPem(secret)
+                ? ClientAuthentication.PRIVATE_KEY_JWT
+                : issuer.forSharedSecret();
+        return new OAuthClient(id, secret, Objects.requireNonNullElse(settings.authentication(), usual), signing);
+    }
+
+    static boolean isInConfig(OAuthProvider.Party party) {
+        return field(party.config(), party.settings().client().idField()) != null;
+    }
+
+    private static @Nullable String fill(OAuthProvider.Party party, @Nullable String template) {
+        return template == null ? null : party.values().fillOrNull(template);
     }
 
     private static @Nullable String field(JsonNode config, @Nullable String name) {
@@ -92,10 +120,10 @@ record OAuthClient(
         }
     }
 
-    JWTClaimsSet.Builder claims(URI audience, Instant now) {
+    JWTClaimsSet.Builder claims(URI tokenUrl, Instant now) {
         return new JWTClaimsSet.Builder()
                 .issuer(id)
-                .audience(audience.toString())
+                .audience(Objects.requireNonNullElse(signing.audience(), tokenUrl.toString()))
                 .issueTime(Date.from(now))
                 .expirationTime(Date.from(now.plus(ASSERTION_LIFETIME)))
                 .jwtID(Randoms.token());
@@ -103,8 +131,11 @@ record OAuthClient(
 
     SignedJWT sign(JWTClaimsSet claims) {
         return Optional.ofNullable(secret)
-                .flatMap(key -> PrivateKeys.sign(claims, key, keyId, List.of()))
+                .flatMap(key -> PrivateKeys.sign(claims, key, signing.keyId(), signing.algorithms()))
                 .orElseThrow(() -> TokenException.of(
-                        TokenFailure.MISCONFIGURED, "The private key is not " + PrivateKeys.WANTED, null));
+                        TokenFailure.MISCONFIGURED,
+                        "The private key is not " + PrivateKeys.WANTED
+                                + (signing.algorithms().isEmpty() ? "" : ", that fits one of " + signing.algorithms()),
+                        null));
     }
 }

@@ -16,9 +16,13 @@ import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.ApiException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.UrlTemplate;
+import dev.patchbay.internal.Waiting;
 import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.http.Body;
+import dev.patchbay.internal.http.ClientCertificate;
+import dev.patchbay.internal.http.HostGuard;
 import dev.patchbay.internal.http.NoReplyException;
+import dev.patchbay.internal.http.RetryAfter;
 import dev.patchbay.internal.http.Transport;
 import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.masking.Redactor;
@@ -26,6 +30,7 @@ import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.oauth.RevocationHook;
 import dev.patchbay.oauth.TokenFailure;
 import dev.patchbay.oauth.TokenHook;
+import dev.patchbay.retry.Backoff;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -34,6 +39,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -41,35 +47,35 @@ import tools.jackson.databind.JsonNode;
 public final class OAuthProvider {
     private static final int MAX_REPLY_BYTES = 1024 * 1024;
     private static final int MAX_REPLY_TOKENS = 50_000;
+    private static final int MAX_ATTEMPTS = 3;
+    private static final Backoff BACKOFF = Backoff.doubling(Duration.ofMillis(200), Duration.ofSeconds(1));
 
     /** What all of a manager's conversations share. */
-    public record Tools(Transport transport, Discovery discovery, Clock clock, Duration timeout) {}
+    public record Tools(Transport transport, HostGuard hosts, Discovery discovery, Clock clock, Duration timeout) {}
 
-    private final Tools tools;
-    private final OAuthSettings settings;
-    private final UrlTemplate.Values values;
-    private final Redactor redactor;
-    private final ApiClient hookClient;
-    private final Deadline deadline;
-    private final Duration replyTimeout;
-    private final JsonNode config;
-
-    public OAuthProvider(
-            Tools tools,
+    /** The connection that the conversation is about. */
+    public record Party(
             OAuthSettings settings,
             JsonNode config,
             UrlTemplate.Values values,
             Redactor redactor,
             ApiClient hookClient,
-            Duration replyTimeout) {
-        this.replyTimeout = replyTimeout;
+            GrantKeys keys,
+            @Nullable ClientCertificate certificate) {}
+
+    private final Tools tools;
+    private final Party party;
+    private final Deadline deadline;
+    private final Duration replyTimeout;
+    private @Nullable Secret dpopKey;
+    private @Nullable Dpop dpop;
+
+    public OAuthProvider(Tools tools, Party party, Duration replyTimeout) {
         this.tools = tools;
-        this.settings = settings;
-        this.values = values;
-        this.redactor = redactor;
-        this.hookClient = hookClient;
+        this.party = party;
+        this.replyTimeout = replyTimeout;
         this.deadline = Deadline.in(tools.timeout());
-        this.config = config;
+        this.dpopKey = party.keys().dpopKey();
     }
 
     public OAuthTokens exchange(String code, String redirectUri, @Nullable Secret verifier) {
@@ -77,52 +83,73 @@ public final class OAuthProvider {
                 new AuthorizationCode(code),
                 URI.create(redirectUri),
                 verifier == null ? null : new CodeVerifier(verifier.reveal()));
-        return request(grant, endpoints().token(), null).run(settings.requests().onAny());
+        return request(grant, endpoints().token(), null)
+                .run(settings().requests().onAny());
     }
 
     /** For the flows without a user, which simply ask again when their token runs out. */
     public OAuthTokens obtain(@Nullable OAuthTokens held) {
-        if (settings.login() != null) {
-            return new Login(this, settings.login()).run();
+        LoginSettings login = settings().login();
+        if (login != null) {
+            return new Login(this, login).run();
         }
-        OAuthClient client = client();
         URI url = endpoints().token();
-        String scope = scope();
-        AuthorizationGrant grant = new ClientCredentialsGrant();
-        if (settings.flow() == OAuthSettings.Flow.JWT_BEARER) {
-            JWTClaimsSet.Builder claims = client.claims(url, now()).claim("scope", scope.isEmpty() ? null : scope);
-            values.fillKnown(settings.requests().claims()).forEach(claims::claim);
-            grant = new JWTBearerGrant(client.sign(claims.build()));
-        }
+        AuthorizationGrant grant =
+                settings().flow() == OAuthSettings.Flow.JWT_BEARER ? assertion(url) : new ClientCredentialsGrant();
         PendingTokenRequest request = request(grant, url, held);
-        if (!scope.isEmpty()) {
-            request.parameters().putIfAbsent("scope", scope);
+        if (!scope().isEmpty()) {
+            request.parameters().putIfAbsent("scope", scope());
         }
-        return request.run(settings.requests().onAny());
+        return request.run(settings().requests().onAny());
+    }
+
+    /** RFC 7523 wants a subject. A connector that defines that claim itself decides whether there is one. */
+    private JWTBearerGrant assertion(URI tokenUrl) {
+        OAuthClient client = client();
+        Map<String, String> own = settings().requests().claims();
+        JWTClaimsSet.Builder claims = client.claims(tokenUrl, now())
+                .subject(own.containsKey("sub") ? null : client.id())
+                .claim("scope", scope().isEmpty() ? null : scope());
+        values().fillKnown(own).forEach((name, value) -> claims.claim(name, value.isEmpty() ? null : value));
+        return new JWTBearerGrant(client.sign(claims.build()));
     }
 
     /** Returns what the provider sent, not yet merged with {@code held}. */
     public OAuthTokens renew(OAuthTokens held) {
-        if (!settings.interactive()) {
+        if (!settings().interactive()) {
             return obtain(held);
         }
-
-        TokenHook hook = settings.requests().onRefresh();
+        TokenHook hook = settings().requests().onRefresh();
         AuthorizationGrant grant = new RefreshTokenGrant(
                 new RefreshToken(held.refreshToken().orElseThrow().reveal()));
         return request(grant, endpoints().refresh(), held)
-                .run(hook != null ? hook : settings.requests().onAny());
+                .run(hook != null ? hook : settings().requests().onAny());
     }
 
-    private PendingTokenRequest request(AuthorizationGrant grant, URI url, @Nullable OAuthTokens held) {
+    PendingTokenRequest request(AuthorizationGrant grant, URI url, @Nullable OAuthTokens held) {
         PendingTokenRequest request = new PendingTokenRequest(this, url, held);
         grant.toParameters().forEach((name, all) -> request.parameters().put(name, all.get(0)));
-        request.parameters().putAll(values.fillKnown(settings.requests().parameters()));
-        if (settings.flow() != OAuthSettings.Flow.JWT_BEARER) {
-            client().authenticate(request.parameters(), request.headers(), url, now());
-        }
-        request.headers().putAll(values.fillKnown(settings.requests().headers()));
+        request.parameters().putAll(values().fillKnown(settings().requests().parameters()));
+        authenticate(request.parameters(), request.headers(), url);
+        request.headers().putAll(values().fillKnown(settings().requests().headers()));
         return request;
+    }
+
+    void authenticate(Map<String, String> parameters, Map<String, String> headers, URI tokenUrl) {
+        OAuthClient client = client();
+        if (settings().flow() != OAuthSettings.Flow.JWT_BEARER) {
+            client.authenticate(parameters, headers, tokenUrl, now());
+        }
+    }
+
+    /** A form for an endpoint other than the token endpoint, with the client's authentication. */
+    WireRequest authenticatedForm(URI url, Map<String, String> fields) {
+        Map<String, String> parameters = new LinkedHashMap<>(fields);
+        Map<String, String> headers = new LinkedHashMap<>();
+        authenticate(parameters, headers, endpoints().token());
+        WireRequest wire = new WireRequest("POST", url, Body.form(parameters.entrySet()));
+        headers.forEach(wire::header);
+        return wire;
     }
 
     public RevocationHook.Grant grantFor(OAuthTokens tokens) {
@@ -133,39 +160,96 @@ public final class OAuthProvider {
     }
 
     public boolean canRevoke() {
-        return settings.login() == null && endpoints().revocation() != null;
+        return endpoints().revocation() != null;
     }
 
     /** RFC 7009. Revoking the refresh token ends its access tokens too. Returns whether the provider confirmed. */
     public boolean revoke(OAuthTokens tokens) {
-        Endpoints endpoints = endpoints();
-        Map<String, String> parameters = new LinkedHashMap<>();
-        Map<String, String> headers = new LinkedHashMap<>();
-        parameters.put(
-                "token", tokens.refreshToken().orElse(tokens.accessToken()).reveal());
-        parameters.put("token_type_hint", tokens.refreshToken().isPresent() ? "refresh_token" : "access_token");
-        if (settings.flow() != OAuthSettings.Flow.JWT_BEARER) {
-            client().authenticate(parameters, headers, endpoints.token(), now());
-        }
-        WireRequest wire = new WireRequest(
-                "POST", Objects.requireNonNull(endpoints.revocation()), Body.form(parameters.entrySet()));
-        headers.forEach(wire::header);
-        ApiResponse reply = send(wire);
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("token", tokens.refreshToken().orElse(tokens.accessToken()).reveal());
+        fields.put("token_type_hint", tokens.refreshToken().isPresent() ? "refresh_token" : "access_token");
+        URI url = Objects.requireNonNull(endpoints().revocation());
+        ApiResponse reply = sendRepeatable(() -> authenticatedForm(url, fields), true);
         return reply.successful() && !TokenReplyReader.fieldsOf(reply).hasNonNull("error");
     }
 
+    /** Those that the conversation began with, and a DPoP key if it has made one. */
+    public GrantKeys keys() {
+        return new GrantKeys(dpopKey, party.keys().client());
+    }
+
+    /** Returns null where tokens are not bound to a key. The key is made at the first use. */
+    @Nullable
+    Dpop dpop() {
+        GrantKeys.RegisteredClient registered = party.keys().client();
+        if (dpopKey == null
+                && (settings().client().dpop()
+                        || endpoints().metadata().needsDpop()
+                        || (registered != null && registered.needsDpop()))) {
+            dpopKey = Dpop.newKey();
+        }
+        if (dpop == null && dpopKey != null) {
+            dpop = new Dpop(dpopKey);
+        }
+        return dpop;
+    }
+
     Endpoints endpoints() {
-        return new Endpoints(settings, values, issuer -> {
+        return new Endpoints(settings(), values(), party.certificate() != null, issuer -> {
             // Leaves most of the time for the token request.
             Deadline share = Deadline.in(tools.timeout().dividedBy(3));
             return tools.discovery().of(issuer, wire -> send(wire, share));
         });
     }
 
+    /** Holds an address that the provider named, and that a user is sent to, to the rules for our own requests. */
+    URI checkedForBrowser(URI address) {
+        tools.hosts().checkLink(address);
+        return address;
+    }
+
+    /**
+     * For a request that does no harm twice: it is sent again, within the deadline, while the provider is briefly unable.
+     *
+     * @param onlyIfInvited whether that takes a {@code Retry-After}, so that a provider which is down holds nobody up
+     */
+    ApiResponse sendRepeatable(Supplier<WireRequest> request, boolean onlyIfInvited) {
+        for (int attempt = 1; ; attempt++) {
+            Duration pause = BACKOFF.after(attempt);
+            try {
+                ApiResponse reply = send(request);
+                Duration asked = RetryAfter.of(reply, now());
+                pause = asked == null ? pause : asked;
+                if (!TokenException.mayPass(reply.status())
+                        || (onlyIfInvited && asked == null)
+                        || attempt == MAX_ATTEMPTS
+                        || !deadline.allows(pause)) {
+                    return reply;
+                }
+            } catch (TokenException e) {
+                if (onlyIfInvited
+                        || e.code() != ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE
+                        || attempt == MAX_ATTEMPTS
+                        || !deadline.allows(pause)) {
+                    throw e;
+                }
+            }
+            Waiting.pause(pause);
+        }
+    }
+
+    /** Builds and sends the request once more only if the provider refused it for want of a DPoP nonce. */
+    ApiResponse send(Supplier<WireRequest> request) {
+        WireRequest first = request.get();
+        ApiResponse reply = send(first);
+        return first.isChallenge(reply) ? send(request.get()) : reply;
+    }
+
     ApiResponse send(WireRequest wire) {
         if (deadline.passed()) {
             throw TokenException.unanswered("the deadline passed", false);
         }
+        wire.clientCertificate(party.certificate());
         return send(wire, Deadline.in(replyTimeout));
     }
 
@@ -189,29 +273,34 @@ public final class OAuthProvider {
         }
     }
 
+    /** Reads the reply to a request that left at {@code sentAt}, masking what that request held. */
+    TokenReplyReader reader(Instant sentAt, Redactor known) {
+        return new TokenReplyReader(settings(), party.keys().client() != null, sentAt, known);
+    }
+
     String scope() {
         return String.join(
-                settings.consent().scopeSeparator(), settings.consent().scopes());
+                settings().consent().scopeSeparator(), settings().consent().scopes());
+    }
+
+    Party party() {
+        return party;
     }
 
     OAuthSettings settings() {
-        return settings;
+        return party.settings();
     }
 
     OAuthClient client() {
-        return OAuthClient.of(settings.client(), config, values);
+        return OAuthClient.of(party, endpoints().metadata());
     }
 
     UrlTemplate.Values values() {
-        return values;
+        return party.values();
     }
 
     Redactor redactor() {
-        return redactor;
-    }
-
-    ApiClient hookClient() {
-        return hookClient;
+        return party.redactor().withSecrets(keys().secrets());
     }
 
     Instant now() {

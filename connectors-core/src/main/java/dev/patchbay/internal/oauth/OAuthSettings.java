@@ -1,5 +1,6 @@
 package dev.patchbay.internal.oauth;
 
+import com.nimbusds.jose.JWSAlgorithm;
 import dev.patchbay.connection.Lookup;
 import dev.patchbay.connection.UserInfo;
 import dev.patchbay.crypto.Secret;
@@ -38,6 +39,7 @@ public record OAuthSettings(
     /** How the first token is got. */
     public enum Flow {
         AUTHORIZATION_CODE,
+        DEVICE_CODE,
         CLIENT_CREDENTIALS,
         JWT_BEARER,
         SESSION_LOGIN
@@ -50,9 +52,11 @@ public record OAuthSettings(
             @Nullable UrlTemplate token,
             @Nullable UrlTemplate refresh,
             @Nullable UrlTemplate revocation,
-            @Nullable UrlTemplate userInfo) {
+            @Nullable UrlTemplate userInfo,
+            @Nullable UrlTemplate push,
+            @Nullable UrlTemplate device) {
         List<UrlTemplate> all() {
-            return Stream.of(issuer, authorize, token, refresh, revocation, userInfo)
+            return Stream.of(issuer, authorize, token, refresh, revocation, userInfo, push, device)
                     .filter(Objects::nonNull)
                     .toList();
         }
@@ -64,8 +68,24 @@ public record OAuthSettings(
             @Nullable Secret secret,
             @Nullable String idField,
             @Nullable String secretField,
-            ClientAuthentication authentication,
-            @Nullable String keyId) {}
+            @Nullable ClientAuthentication authentication,
+            Assertions assertions,
+            @Nullable Registration registration,
+            boolean dpop) {
+        /** Whether something that belongs to the application is sent to the provider. */
+        public boolean hasApplicationSecret() {
+            return secret != null || (registration != null && registration.initialAccessToken() != null);
+        }
+    }
+
+    /** How a client that has a private key signs. What is null follows from the key and the provider. */
+    public record Assertions(
+            @Nullable String keyId,
+            @Nullable JWSAlgorithm algorithm,
+            @Nullable String audience) {}
+
+    /** How to register a client with a provider that has none of ours. */
+    public record Registration(String clientName, @Nullable Secret initialAccessToken) {}
 
     /** What the user is asked, and what comes back. */
     public record Consent(
@@ -77,7 +97,9 @@ public record OAuthSettings(
             UnaryOperator<String> rewrite,
             String codeParameter,
             List<String> keptFromCallback,
-            boolean issuerRequired) {}
+            boolean issuerRequired,
+            boolean pushed,
+            boolean formPost) {}
 
     /** How the token endpoint is asked. */
     public record Requests(
@@ -118,6 +140,6 @@ public record OAuthSettings(
     }
 
     public boolean interactive() {
-        return flow == Flow.AUTHORIZATION_CODE;
+        return flow == Flow.AUTHORIZATION_CODE || flow == Flow.DEVICE_CODE;
     }
 }

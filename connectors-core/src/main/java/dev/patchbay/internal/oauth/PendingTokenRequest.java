@@ -6,15 +6,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.UrlCoding;
 import dev.patchbay.internal.http.Body;
 import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.masking.Redactor;
+import dev.patchbay.oauth.ClientAuthentication;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.oauth.TokenHook;
 import dev.patchbay.oauth.TokenRequest;
 import dev.patchbay.schema.Json;
 import java.net.URI;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +39,10 @@ final class PendingTokenRequest implements TokenRequest {
     private final @Nullable OAuthTokens held;
     private final Map<String, String> parameters = new LinkedHashMap<>();
     private final Map<String, String> headers = new LinkedHashMap<>();
+    private final List<String> sentSecrets = new ArrayList<>();
     private boolean sent;
+    private boolean built;
+    private @Nullable String errorCode;
     private @Nullable OAuthTokens received;
 
     PendingTokenRequest(OAuthProvider provider, URI url, @Nullable OAuthTokens held) {
@@ -47,7 +53,9 @@ final class PendingTokenRequest implements TokenRequest {
 
     OAuthTokens run(@Nullable TokenHook hook) {
         try {
-            return hook == null ? send() : Objects.requireNonNull(hook.obtain(this), "The hook returned no tokens");
+            OAuthTokens tokens =
+                    hook == null ? send() : Objects.requireNonNull(hook.obtain(this), "The hook returned no tokens");
+            return provider.keys().attachTo(tokens);
         } catch (Throwable thrown) {
             Redactor redactor = received == null ? redactor() : redactor().with(Grants.secretsOf(received));
             ConnectorException failure = redactor.failure(thrown, CONNECTOR_OAUTH_UNAVAILABLE, "The token hook");
@@ -56,7 +64,7 @@ final class PendingTokenRequest implements TokenRequest {
             }
             // The provider may have retired the old refresh token, so these must not be dropped.
             LOG.warn("A token hook failed after the provider had answered; its tokens are kept", failure);
-            return received;
+            return provider.keys().attachTo(received);
         }
     }
 
@@ -66,6 +74,27 @@ final class PendingTokenRequest implements TokenRequest {
             throw new IllegalStateException("A token request is sent at most once");
         }
         sent = true;
+        Instant sentAt = provider.now();
+        ApiResponse reply = provider.send(this::toWire);
+        errorCode = TokenReplyReader.errorCode(TokenReplyReader.fieldsOf(reply));
+        OAuthTokens tokens =
+                provider.reader(sentAt, redactor().with(sentSecrets)).read(reply);
+        received = tokens;
+        return tokens;
+    }
+
+    /** The error that the provider named, once the request was sent. */
+    @Nullable
+    String errorCode() {
+        return errorCode;
+    }
+
+    private WireRequest toWire() {
+        if (built && provider.client().authentication() == ClientAuthentication.PRIVATE_KEY_JWT) {
+            // A provider takes each assertion only once.
+            provider.authenticate(parameters, headers, url);
+        }
+        built = true;
         WireRequest wire = switch (provider.settings().requests().format()) {
             case FORM -> new WireRequest("POST", url, Body.form(parameters.entrySet()));
             case JSON ->
@@ -79,11 +108,12 @@ final class PendingTokenRequest implements TokenRequest {
                 new WireRequest("POST", URI.create(UrlCoding.withQuery(url.toString(), parameters.entrySet())), null);
         };
         headers.forEach(wire::header);
-        TokenReplyReader reader = new TokenReplyReader(
-                provider.settings(), provider.now(), redactor().with(wire.secrets()));
-        OAuthTokens tokens = reader.read(provider.send(wire));
-        received = tokens;
-        return tokens;
+        Dpop dpop = provider.dpop();
+        if (dpop != null) {
+            dpop.prove(wire, null, provider.now());
+        }
+        sentSecrets.addAll(wire.secrets());
+        return wire;
     }
 
     private Redactor redactor() {
@@ -138,6 +168,6 @@ final class PendingTokenRequest implements TokenRequest {
 
     @Override
     public ApiClient http() {
-        return provider.hookClient();
+        return provider.party().hookClient();
     }
 }

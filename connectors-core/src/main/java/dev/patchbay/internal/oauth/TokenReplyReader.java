@@ -59,11 +59,13 @@ final class TokenReplyReader {
 
     private final OAuthSettings settings;
     private final OAuthSettings.Replies layout;
+    private final boolean registeredClient;
     private final Instant sentAt;
     private final Redactor redactor;
 
     /** Lifetimes count from {@code sentAt}, so that a slow reply never makes a token look younger. */
-    TokenReplyReader(OAuthSettings settings, Instant sentAt, Redactor redactor) {
+    TokenReplyReader(OAuthSettings settings, boolean registeredClient, Instant sentAt, Redactor redactor) {
+        this.registeredClient = registeredClient;
         this.settings = settings;
         this.layout = settings.replies();
         this.sentAt = sentAt;
@@ -113,6 +115,9 @@ final class TokenReplyReader {
             return settings.interactive() ? TokenFailure.REAUTHORIZE : TokenFailure.MISCONFIGURED;
         } else if (errorCode == null) {
             return TokenFailure.UNPARSEABLE;
+        } else if (registeredClient && errorCode.equals("invalid_client")) {
+            // No operator can mend a client that Patchbay registered, but a new authorization registers another.
+            return TokenFailure.REAUTHORIZE;
         }
         return PASSING.contains(errorCode) ? TokenFailure.TRANSIENT : TokenFailure.MISCONFIGURED;
     }
@@ -166,7 +171,7 @@ final class TokenReplyReader {
 
     /** Everything else that was sent. Handlers can read it, so the tokens are taken out, at any depth. */
     private static JsonNode extras(JsonNode fields, String access, @Nullable String refresh) {
-        ObjectNode extras = (ObjectNode) fields.deepCopy();
+        ObjectNode extras = ((ObjectNode) fields.deepCopy()).without(GrantKeys.EXTRA);
         extras.removeIf(
                 value -> value.isNull() || (value.isString() && value.asString().isEmpty()));
         Trees.walk(extras, (at, node) -> {
@@ -225,7 +230,7 @@ final class TokenReplyReader {
                 .toList();
     }
 
-    private static @Nullable String errorCode(JsonNode fields) {
+    static @Nullable String errorCode(JsonNode fields) {
         return Stream.of("error", "error.type", "error.code")
                 .map(field -> text(fields, field))
                 .filter(Objects::nonNull)
@@ -238,15 +243,30 @@ final class TokenReplyReader {
         return value.isBoolean() ? null : Trees.text(value);
     }
 
-    /** Only the error's code and description are quoted: the rest of a body may hold tokens. */
+    /** The failure of a request to another endpoint, whose reply lacks what was wanted. */
+    TokenException refusal(String endpoint, String wanted, ApiResponse reply) {
+        return failure(
+                TokenException.mayPass(reply.status()) ? TokenFailure.TRANSIENT : TokenFailure.MISCONFIGURED,
+                endpoint,
+                wanted,
+                reply,
+                fieldsOf(reply));
+    }
+
     private TokenException failure(TokenFailure kind, ApiResponse reply, JsonNode fields) {
+        return failure(kind, "token", "a token", reply, fields);
+    }
+
+    /** Only the error's code and description are quoted: the rest of a body may hold tokens. */
+    private TokenException failure(
+            TokenFailure kind, String endpoint, String wanted, ApiResponse reply, JsonNode fields) {
         String code = errorCode(fields);
         String description = text(fields, "error_description");
         String said =
-                code == null ? " without a token" : " with " + code + (description == null ? "" : ": " + description);
+                code == null ? " without " + wanted : " with " + code + (description == null ? "" : ": " + description);
         return TokenException.of(
                 kind,
-                "The token endpoint answered " + reply.status()
+                "The " + endpoint + " endpoint answered " + reply.status()
                         + redactor.with(Trees.likelySecrets(fields))
                                 .line(said, 250)
                                 .replaceFirst("\\.$", ""),

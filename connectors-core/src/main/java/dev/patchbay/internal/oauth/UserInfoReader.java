@@ -2,18 +2,22 @@ package dev.patchbay.internal.oauth;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_PARSE_USERINFO_FAILED;
 
+import com.nimbusds.jwt.SignedJWT;
 import dev.patchbay.connection.UserInfo;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.http.WireRequest;
 import dev.patchbay.internal.json.Trees;
+import dev.patchbay.schema.Json;
 import java.net.URI;
+import java.text.ParseException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** Asks the provider who authorized. */
 public final class UserInfoReader {
@@ -25,19 +29,34 @@ public final class UserInfoReader {
         if (url == null) {
             return null;
         }
-        WireRequest wire = new WireRequest("GET", url, null);
-        sign.accept(wire);
-        ApiResponse reply = provider.send(wire);
-        if (!reply.successful() || !reply.json().isObject()) {
+        ApiResponse reply = provider.sendRepeatable(
+                () -> {
+                    WireRequest wire = new WireRequest("GET", url, null);
+                    wire.plainHeader("Accept", "application/json, application/jwt;q=0.9");
+                    sign.accept(wire);
+                    return wire;
+                },
+                false);
+        JsonNode user = reply.json().isObject() ? reply.json() : claimsOf(reply);
+        if (!reply.successful() || !user.isObject()) {
             throw new ConnectorException(
                     CONNECTOR_OAUTH_PARSE_USERINFO_FAILED,
                     "The user info URL answered " + reply.status() + " without a user. Check it and the scopes.");
         }
         Function<JsonNode, UserInfo> parser = provider.settings().account().userInfoParser();
         try {
-            return parser == null ? usual(reply.json()) : parser.apply(reply.json());
+            return parser == null ? usual(user) : parser.apply(user);
         } catch (RuntimeException e) {
             throw provider.redactor().failure(e, CONNECTOR_OAUTH_PARSE_USERINFO_FAILED, "parseUserInfo");
+        }
+    }
+
+    /** Reads signed user info. The signature is not checked: the reply came straight from the provider, as plain JSON would. */
+    private static JsonNode claimsOf(ApiResponse reply) {
+        try {
+            return Json.parse(SignedJWT.parse(reply.text().strip()).getPayload().toBytes());
+        } catch (ParseException | ConnectorException notSigned) {
+            return MissingNode.getInstance();
         }
     }
 

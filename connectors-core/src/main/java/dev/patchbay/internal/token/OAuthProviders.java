@@ -8,6 +8,7 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
 import dev.patchbay.internal.cache.OpenConnection;
 import dev.patchbay.internal.http.ApiRules;
+import dev.patchbay.internal.oauth.GrantKeys;
 import dev.patchbay.internal.oauth.OAuthProvider;
 import dev.patchbay.internal.oauth.OAuthSettings;
 import dev.patchbay.oauth.OAuthTokens;
@@ -25,30 +26,35 @@ public record OAuthProviders(OAuthProvider.Tools tools, Supplier<HookRunner> hoo
     private static final Logger LOG = LoggerFactory.getLogger(OAuthProviders.class);
 
     public OAuthProvider of(OpenConnection<?> connection) {
-        return of(connection, Map.of());
+        return of(connection, Map.of(), GrantKeys.of(connection.tokens));
     }
 
-    public OAuthProvider of(OpenConnection<?> connection, Map<String, String> fromCallback) {
-        return of(connection, fromCallback, tools.timeout());
+    /** For an authorization under way, whose keys are not stored with any tokens yet. */
+    public OAuthProvider of(OpenConnection<?> connection, Map<String, String> fromCallback, GrantKeys keys) {
+        return of(connection, fromCallback, keys, tools.timeout());
     }
 
     /** As {@link #of}, but the reply is still taken after the refresh has stopped waiting for it. */
     OAuthProvider forRefresh(OpenConnection<?> connection) {
-        return of(connection, Map.of(), lateReplyTimeout());
+        return of(connection, Map.of(), GrantKeys.of(connection.tokens), lateReplyTimeout());
     }
 
     Duration lateReplyTimeout() {
         return tools.timeout().multipliedBy(2);
     }
 
-    private OAuthProvider of(OpenConnection<?> connection, Map<String, String> fromCallback, Duration replyTimeout) {
+    private OAuthProvider of(
+            OpenConnection<?> connection, Map<String, String> fromCallback, GrantKeys keys, Duration replyTimeout) {
         return new OAuthProvider(
                 tools,
-                Objects.requireNonNull(connection.auth.oauth()),
-                connection.configJson(),
-                connection.values(fromCallback),
-                connection.redactor(),
-                hooks.get().http(connection, ApiRules.forTokenEndpoint(replyTimeout)),
+                new OAuthProvider.Party(
+                        Objects.requireNonNull(connection.auth.oauth()),
+                        connection.configJson(),
+                        connection.values(fromCallback),
+                        connection.redactor(),
+                        hooks.get().http(connection, ApiRules.forTokenEndpoint(replyTimeout)),
+                        keys,
+                        connection.certificate()),
                 replyTimeout);
     }
 

@@ -147,7 +147,7 @@ public record RefreshWriter(
         boolean reconnected = rows.findStored(from.key()).isPresent()
                 || (account != null
                         && rows.count(new ConnectionQuery(null, from.key().connector(), null, account)) > 0);
-        if (!reconnected) {
+        if (!reconnected && !new KeptGrants(storage).isMarked(from.key(), from.row.id())) {
             providers.revoke(from.refreshed(from.row, OpenConnection.Origin.DRAFT, tokens));
         }
     }

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.junit.jupiter.api.Test;
 
 /** The real lifetime is too long to wait for, so this is tested below the public API. */
@@ -20,14 +21,15 @@ class IdleSocketsTest {
     void sweep_socketStaysUnused_closesIt() throws Exception {
         Workers workers = new Workers();
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                ApacheClients clients =
-                        new ApacheClients(new HostGuard(List.of("127.0.0.1")), null, workers, Duration.ofMillis(90))) {
+                ApacheClients clients = new ApacheClients(
+                        new HostGuard(List.of("127.0.0.1")), new Tls(null, null), workers, Duration.ofMillis(90))) {
             URI url = URI.create("http://127.0.0.1:" + server.getLocalPort() + "/");
-            FutureTask<Integer> status = new FutureTask<>(() -> clients.get(new ProxyChoice(null, null), false)
-                    .execute(
-                            new HttpGet(url),
-                            new ApacheClients.RequestTarget(url, null).newContext(),
-                            reply -> reply.getCode()));
+            FutureTask<Integer> status = new FutureTask<>(
+                    () -> clients.get(new ProxyChoice(null, null), false, null, HttpClientContext.create())
+                            .execute(
+                                    new HttpGet(url),
+                                    new ApacheClients.RequestTarget(url, null).newContext(),
+                                    reply -> reply.getCode()));
             workers.submit(status);
             try (Socket socket = server.accept()) {
                 socket.setSoTimeout(90_000);

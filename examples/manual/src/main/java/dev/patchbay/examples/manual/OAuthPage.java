@@ -1,16 +1,19 @@
 package dev.patchbay.examples.manual;
 
 import dev.patchbay.Api;
+import dev.patchbay.Auth;
 import dev.patchbay.Connector;
 import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.oauth.ClientAuthentication;
+import dev.patchbay.oauth.DeviceAuthorization;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.oauth.TokenFailure;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.Consumer;
 
 final class OAuthPage {
     private OAuthPage() {}
@@ -54,5 +57,32 @@ final class OAuthPage {
                 .urlPart("instance_url", "https://[a-z0-9-]+\\.example\\.com")
                 .build();
         return sales;
+    }
+
+    static OAuth2 strict(Secret privateKey) {
+        OAuth2 bank = OAuth2.discover("https://login.bank.example")
+                .client("client-id", privateKey)
+                .assertionAudience("https://login.bank.example")
+                .dpop()
+                .scopes("openid", "accounts")
+                .build();
+        return bank;
+    }
+
+    static void device(ScopedConnectors acme, Connector<Crm> crm, Consumer<String> show) throws InterruptedException {
+        DeviceAuthorization started = acme.authorizeDevice(crm, new Crm("eu"));
+        show.accept("Enter " + started.userCode() + " at " + started.verificationUrl());
+
+        while (acme.pollDevice(crm, started.id()).isEmpty()) {
+            Thread.sleep(started.interval().toMillis());
+        }
+    }
+
+    static Auth<Object> certificate() {
+        Auth<Object> mutual = OAuth2.discover("https://login.bank.example")
+                .clientFromConfig("clientId")
+                .build()
+                .withClientCertificate("{certificate}", "{privateKey}");
+        return mutual;
     }
 }

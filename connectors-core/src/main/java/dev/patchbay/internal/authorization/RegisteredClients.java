@@ -1,0 +1,49 @@
+package dev.patchbay.internal.authorization;
+
+import dev.patchbay.connection.State;
+import dev.patchbay.connection.Tenant;
+import dev.patchbay.internal.oauth.ClientRegistration;
+import dev.patchbay.internal.oauth.GrantKeys.RegisteredClient;
+import dev.patchbay.internal.store.States;
+import dev.patchbay.internal.store.ValueNamespace;
+import java.time.Clock;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares a dynamically registered client among the authorizations of all nodes. Each grant keeps its own copy, so
+ * forgetting a client here breaks no connection.
+ */
+public record RegisteredClients(States states, Clock clock) {
+    // A provider that has dropped a client tells only the user's browser, so no client is offered for long.
+    private static final Duration SHARED_FOR = Duration.ofDays(1);
+
+    /** {@code failed} is the client of a grant that has died, if there is one. It is not used again. */
+    RegisteredClient get(String connector, ClientRegistration registration, @Nullable RegisteredClient failed) {
+        String name = name(connector, registration);
+        RegisteredClient known = shared().get(name, RegisteredClient.class).orElse(null);
+        if (known != null && !known.equals(failed)) {
+            return known;
+        }
+        ClientRegistration.Registered registered = registration.send();
+        Duration sharedFor = registered.expiresAt() == null
+                ? SHARED_FOR
+                : Duration.between(clock.instant(), registered.expiresAt()).dividedBy(2);
+        if (sharedFor.toSeconds() > 0) {
+            shared().set(name, registered.client(), sharedFor.compareTo(SHARED_FOR) < 0 ? sharedFor : SHARED_FOR);
+        }
+        return registered.client();
+    }
+
+    void forget(String connector, ClientRegistration registration) {
+        shared().delete(name(connector, registration));
+    }
+
+    private static String name(String connector, ClientRegistration registration) {
+        return "client/" + connector + "/" + registration.fingerprint();
+    }
+
+    private State shared() {
+        return states.of(ValueNamespace.ofAuthorizations(Tenant.APPLICATION));
+    }
+}
