@@ -206,7 +206,7 @@ class TwoNodesTest {
                         .filteredOn(thread -> !threadsBefore.contains(thread))
                         .map(Thread::getName)
                         // The drivers keep these for the whole JVM.
-                        .allMatch(name -> name.matches("(PostgreSQL|MariaDb|Cleaner).*")));
+                        .allMatch(name -> name.matches("(PostgreSQL|MariaDb|mysql-cj|Cleaner).*")));
     }
 
     private void start() {
