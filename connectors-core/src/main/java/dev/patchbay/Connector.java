@@ -10,6 +10,7 @@ import dev.patchbay.connection.Page;
 import dev.patchbay.connection.Receiver;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Require;
+import dev.patchbay.internal.connection.PastedConfig;
 import dev.patchbay.internal.definition.ActionSpec;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectorSpec;
@@ -320,11 +321,17 @@ public final class Connector<C> {
          *     schema; {@code CONNECTOR_BUILD_INVALID} for any other mistake
          */
         public Connector<C> build() {
-            ConnectorSpec<C> spec = new ConnectorSpec<>(
+            ConnectorSpec<C> spec = spec(defaultConfig == null ? null : PastedConfig.cleanDefault(spec(defaultConfig)));
+            DefinitionChecks.check(spec, secretFields);
+            return new Connector<>(spec);
+        }
+
+        private ConnectorSpec<C> spec(@Nullable C fallback) {
+            return new ConnectorSpec<>(
                     key,
                     new ConnectorSpec.Listing(name, description, frozen(metadata)),
                     config.withSecretFields(secretFields),
-                    defaultConfig,
+                    fallback,
                     auths.isEmpty() ? List.of(AuthSpec.none()) : List.copyOf(auths),
                     api == null ? ApiRules.DEFAULT : api,
                     Map.copyOf(urlParts),
@@ -334,8 +341,6 @@ public final class Connector<C> {
                     webhook,
                     List.copyOf(triggers),
                     List.copyOf(syncs));
-            DefinitionChecks.check(spec, secretFields);
-            return new Connector<>(spec);
         }
 
         private static <T> Map<String, T> frozen(Map<String, T> map) {

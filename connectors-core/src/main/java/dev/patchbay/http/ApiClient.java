@@ -1,5 +1,7 @@
 package dev.patchbay.http;
 
+import dev.patchbay.error.ConnectorException;
+
 /**
  * Calls a provider's API as one connection. Thread-safe.
  *
@@ -14,6 +16,8 @@ public interface ApiClient {
      * @param path below the connection's base URL, or a whole URL. It is sent as written and may show in spans, so
      *     put values in {@code {placeholders}} and not in the text.
      * @param values one for each placeholder, in order; each is percent-encoded
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the method is unusable, the values do not match
+     *     the placeholders, or one is empty, {@code .} or {@code ..}
      */
     ApiRequest request(String method, String path, Object... values);
 

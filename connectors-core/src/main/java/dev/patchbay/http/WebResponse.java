@@ -63,7 +63,11 @@ public final class WebResponse {
                 .orElse(response);
     }
 
-    /** A copy with one more header value. */
+    /**
+     * Returns a copy with one more header value.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ARGUMENT_INVALID} if the name or value is not printable ASCII
+     */
     public WebResponse withHeader(String name, String value) {
         Map<String, List<String>> more = Headers.create();
         headers.forEach((known, values) -> values.forEach(each -> Headers.add(more, known, each)));

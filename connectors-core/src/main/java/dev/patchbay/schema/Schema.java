@@ -40,7 +40,12 @@ public final class Schema<T> {
         this.checked = checked;
     }
 
-    /** From a record, a plain type such as {@code String} or {@code JsonNode}, or {@code Void} for nothing. */
+    /**
+     * Makes a schema from a record, a plain type such as {@code String} or {@code JsonNode}, or {@code Void} for nothing.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the type is primitive, or an annotation does not fit
+     *     its field
+     */
     public static <T> Schema<T> of(Class<T> type) {
         if (type.isPrimitive()) {
             throw Require.wrongDefinition("A schema cannot be of the primitive " + type + ". Use its wrapper class.");
@@ -65,6 +70,8 @@ public final class Schema<T> {
     /**
      * As {@link #json(String)}, but compiled at its first use and not copied, so that many schemas can share their
      * parts. Do not change the tree afterwards.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if it is not an object or a boolean
      */
     public static Schema<JsonNode> json(JsonNode jsonSchema) {
         return new Schema<>(new DocumentShape(jsonSchema), Set.of(), true);

@@ -242,7 +242,11 @@ public final class FakeProvider implements AutoCloseable {
             return this;
         }
 
-        /** Throws {@link java.io.UncheckedIOException} if the port is taken. */
+        /**
+         * Starts listening.
+         *
+         * @throws java.io.UncheckedIOException if the port is taken
+         */
         public FakeProvider start() {
             FakeProvider provider = new FakeProvider(this);
             provider.server.start(provider::handle);

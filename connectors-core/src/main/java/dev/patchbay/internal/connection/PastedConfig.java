@@ -10,20 +10,22 @@ import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.definition.WebhookSpec;
 import dev.patchbay.internal.json.Trees;
 import dev.patchbay.internal.oauth.OAuthSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 
 /** Cleans the keys and addresses in a config as it is entered. Other text may mean its white space, and is left alone. */
-final class PastedConfig<C> {
+public final class PastedConfig<C> {
     private static final Pattern PASSWORD_NAME =
-            Pattern.compile("(?i)pass(word|wd|phrase|code)|pwd|(^|[._-])(pass|pin)$");
+            Pattern.compile("(?i)pass(word|wd|phrase|code)|pwd|(^|[._-])(pass|pw|pin)$");
     private static final Pattern CREDENTIAL_NAME = Pattern.compile(
             "(?i)(token|key|[^.]secret|credential|user(_?name)?|login|e_?mail|account_?sid|(key|client|app)_?id)s?$");
 
@@ -57,6 +59,14 @@ final class PastedConfig<C> {
             return true;
         });
         return clean;
+    }
+
+    /** The connector's default config, which often comes from a file or a variable that ends in a line break. */
+    public static <C> @Nullable C cleanDefault(ConnectorSpec<C> spec) {
+        C config = spec.defaultConfig();
+        JsonNode given = spec.config().reveal(config);
+        JsonNode clean = clean(spec, given, at -> false, new ArrayList<>());
+        return clean.equals(given) ? config : spec.config().readLeniently(clean);
     }
 
     private String clean(String path, String text, List<Violation> violations) {
@@ -104,7 +114,11 @@ final class PastedConfig<C> {
                 || oauth().map(OAuthSettings::client)
                         .anyMatch(client -> path.equals(client.idField()) || path.equals(client.secretField()))
                 || (!path.equals("secret")
-                        && spec.auths().stream().map(AuthSpec::fields).anyMatch(fields -> fields.contains(path)))
+                        && spec.auths().stream()
+                                .filter(auth -> !auth.logsInWithPassword()
+                                        && !auth.name().equals("basic"))
+                                .map(AuthSpec::fields)
+                                .anyMatch(fields -> fields.contains(path)))
                 || (webhook != null
                         && selects(config -> webhook.verification().inConfig().apply(config).stream(), value));
     }

@@ -3,6 +3,8 @@ package dev.patchbay.mcp;
 import static dev.patchbay.mcp.Host.call;
 import static dev.patchbay.mcp.Host.names;
 import static dev.patchbay.mcp.Host.text;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +17,8 @@ import io.modelcontextprotocol.client.McpSyncClient;
 import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
 import io.modelcontextprotocol.spec.McpSchema.Tool;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -23,6 +27,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,8 +67,12 @@ class McpServletTest {
     }
 
     private HttpResponse<String> send(String method, String body, String... headers) throws Exception {
+        return send(method, body.getBytes(UTF_8), headers);
+    }
+
+    private HttpResponse<String> send(String method, byte[] body, String... headers) throws Exception {
         HttpRequest.Builder request = HttpRequest.newBuilder(host.url())
-                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
                 .header("Authorization", "Bearer key-of-acme")
                 .header("Content-Type", "application/json")
                 .header("Accept", "application/json, text/event-stream");
@@ -268,5 +277,22 @@ class McpServletTest {
         assertThat(send("POST", SAVE.replace("tools/call", "prompts/get")).body())
                 .contains("-32601");
         assertThat(send("POST", SAVE.replace("\"name\"", "\"nom\"")).body()).contains("-32602");
+    }
+
+    @Test
+    void post_compressedInAnotherCharsetOrWithAByteOrderMark_isReadWithinTheLimit() throws Exception {
+        String[] packed = {"Content-Encoding", "gzip", "Content-Type", "application/json; charset=iso-8859-1"};
+
+        assertThat(List.of(send("POST", gzipped(SAVE.getBytes(ISO_8859_1)), packed), send("POST", "\uFEFF" + SAVE)))
+                .allSatisfy(reply -> assertThat(reply.body()).contains("\"text\":\"é\""));
+        assertThat(send("POST", gzipped(new byte[10_001]), packed).statusCode()).isEqualTo(413);
+    }
+
+    private static byte[] gzipped(byte[] plain) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(plain);
+        }
+        return packed.toByteArray();
     }
 }

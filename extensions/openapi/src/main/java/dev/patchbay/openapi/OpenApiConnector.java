@@ -239,6 +239,8 @@ public final class OpenApiConnector {
         /**
          * As {@link #load}, but logs what that reports, and fails if no operation is supported. The connector's metadata
          * has the reason for each that is not, as {@code openapi.unsupported.<name>}.
+         *
+         * @throws ConnectorException as {@link #load} does, and {@code CONNECTOR_BUILD_INVALID} if no operation is supported
          */
         public Connector<JsonNode> build() {
             OpenApiConnector loaded = load();

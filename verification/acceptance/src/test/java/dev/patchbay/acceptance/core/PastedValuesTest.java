@@ -251,6 +251,23 @@ class PastedValuesTest {
                 .startsWith("https://acme.shops.example/authorize?");
     }
 
+    @Test
+    void defaultConfig_keyEndsInALineBreak_isSentClean() {
+        Action<Client, Void, Integer> ping = Action.builder("ping", Client.class, Void.class, Integer.class)
+                .handler((ctx, none) -> ctx.http().get("/").send().status())
+                .build();
+        Connector<Client> own = Connector.builder("own", Client.class)
+                .api(server.url())
+                .auth(Auth.bearer(Client::secret))
+                .defaultConfig(new Client("app", Secret.of("from-a-file\n")))
+                .action(ping)
+                .build();
+
+        rig.manager(own).call(own, ping, null);
+
+        assertThat(server.last().header("Authorization")).contains("Bearer from-a-file");
+    }
+
     private static int deliver(ConnectorManager manager, ScopedConnectors tenant, String secret) {
         return manager.handle(WebhookSigner.github(Secret.of(secret))
                         .json(tenant.webhookUrl("desk").reveal(), "{}"))
