@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>providers</artifactId>
-  <description>OAuth presets and ready-made connectors.</description>
+  <description>A catalogue of providers, OAuth presets and ready-made connectors.</description>
 
   <properties>
     <patchbay.module>dev.patchbay.providers</patchbay.module>
@@ -18,6 +18,10 @@
     <dependency>
       <groupId>dev.patchbay</groupId>
       <artifactId>connectors-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.patchbay</groupId>
+      <artifactId>definitions</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>

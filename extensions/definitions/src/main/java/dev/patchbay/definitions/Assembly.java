@@ -68,12 +68,27 @@ final class Assembly {
         Urls urls = new Urls(root, fields, overrides, true);
         Requests requests = new Requests(urls, Set.of(), root.get("api").get("paging"));
         OAuth2.Builder oauth = new OAuthSignIn(way, urls, requests).read(SignIns.typeOf(name, way), overrides);
-        ApiSettings.addTo(connector, root.get("api"), urls.onlyFor(name), overrides);
+        addApi(connector, urls.onlyFor(name));
+        OAuth2 built = oauth.build();
+        connector.auth(built.name().equals(name) ? built : built.named(name));
+    }
+
+    void applyApi(Connector.Builder<?> connector) {
+        Urls urls = new Urls(root, fields, overrides, true);
+        // The application may replace the URLs of a way to sign in that it does not offer yet.
+        root.get("auth").entries().values().stream()
+                .filter(Setting::isMap)
+                .forEach(way ->
+                        List.of("authorizeUrl", "tokenUrl", "revocationUrl").forEach(name -> urls.url(way.get(name))));
+        urls.baseUrlByWay().clear();
+        addApi(connector, urls);
+    }
+
+    private void addApi(Connector.Builder<?> connector, Urls urls) {
+        ApiSettings.addTo(connector, root.get("api"), urls, overrides);
         urls.addPatternsTo(connector);
         mistakes.throwIfAny();
         urls.requireReplacementsFit();
-        OAuth2 built = oauth.build();
-        connector.auth(built.name().equals(name) ? built : built.named(name));
     }
 
     private void describe(String key, Connector.Builder<JsonNode> connector) {

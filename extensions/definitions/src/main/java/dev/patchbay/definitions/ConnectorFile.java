@@ -163,6 +163,12 @@ public final class ConnectorFile {
         return connector -> new Assembly(document, overrides()).applyPreset(way, connector);
     }
 
+    /** As {@link #preset(String)}, for a connector that brings its own ways to sign in. */
+    @Beta
+    public Consumer<Connector.Builder<?>> preset() {
+        return connector -> new Assembly(document, overrides()).applyApi(connector);
+    }
+
     /**
      * Checks the file and makes its connector.
      *

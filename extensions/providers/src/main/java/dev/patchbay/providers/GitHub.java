@@ -149,9 +149,6 @@ public final class GitHub {
 
         @Override
         void define(Connector.Builder<Config> connector, Webhook.Builder<Config, JsonNode> webhook) {
-            if (hasClient()) {
-                connector.auth(recipe.buildOAuth());
-            }
             connector
                     .name("GitHub")
                     .description("Open and follow issues and pull requests")

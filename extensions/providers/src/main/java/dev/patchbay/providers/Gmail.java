@@ -143,9 +143,7 @@ public final class Gmail {
             super(
                     "gmail",
                     Config.class,
-                    Presets.google()
-                            .scopes(GmailAccess.SEND.narrowest(), GmailAccess.READ.narrowest())
-                            .apiBase("https://gmail.googleapis.com/gmail/v1/users/me"));
+                    Preset.of("gmail").scopes(GmailAccess.SEND.narrowest(), GmailAccess.READ.narrowest()));
         }
 
         /**
@@ -154,10 +152,17 @@ public final class Gmail {
          *
          * @param topic such as {@code projects/my-project/topics/gmail}
          * @param token 32 or more random letters, digits, '_' or '-'
+         * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} if either has another form
          */
         public Builder push(String topic, Secret token) {
             this.push = new GmailPush(topic, token);
             return this;
+        }
+
+        /** Gmail has no other way to sign in, and the client may also come through {@link #oauth}. */
+        @Override
+        boolean offersOAuth() {
+            return true;
         }
 
         @Override
@@ -166,7 +171,6 @@ public final class Gmail {
                     .name("Gmail")
                     .description("Send, search and receive email")
                     .metadata("category", "Email")
-                    .auth(recipe.buildOAuth())
                     .validate(GmailApi::address)
                     // A mailbox that may not be read is known by no name, and gets no notifications.
                     .providerAccount(ctx -> GmailApi.address(ctx).orElse("unknown:" + UUID.randomUUID()))
@@ -178,7 +182,7 @@ public final class Gmail {
             if (push != null) {
                 connector.webhook(push.complete(webhook)).trigger(GmailPush.trigger(push));
             } else if (hasEventHandler()) {
-                throw Recipe.wrong("Gmail has a webhook only through Pub/Sub. Call push, or leave onEvent out.");
+                throw Preset.wrong("Gmail has a webhook only through Pub/Sub. Call push, or leave onEvent out.");
             }
         }
     }

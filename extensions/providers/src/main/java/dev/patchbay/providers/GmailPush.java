@@ -24,9 +24,9 @@ final class GmailPush implements Registrar<Gmail.Config, Void> {
 
     GmailPush(String topic, Secret token) {
         if (!topic.matches("projects/[^/]+/topics/[^/]+")) {
-            throw Recipe.wrong("The Pub/Sub topic is malformed. Give it as projects/my-project/topics/my-topic.");
+            throw Preset.wrong("The Pub/Sub topic is malformed. Give it as projects/my-project/topics/my-topic.");
         } else if (!token.reveal().matches("[\\w-]{32,}")) {
-            throw Recipe.wrong("The push token is too weak. Use 32 or more random letters, digits, '_' or '-'.");
+            throw Preset.wrong("The push token is too weak. Use 32 or more random letters, digits, '_' or '-'.");
         }
         this.topic = topic;
         this.token = token;

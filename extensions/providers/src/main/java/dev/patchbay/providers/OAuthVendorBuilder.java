@@ -2,7 +2,6 @@ package dev.patchbay.providers;
 
 import dev.patchbay.OAuth2;
 import dev.patchbay.crypto.Secret;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -15,34 +14,46 @@ public abstract class OAuthVendorBuilder<C, B extends OAuthVendorBuilder<C, B>> 
     private boolean hasClient;
 
     OAuthVendorBuilder(String key, Class<C> config, Preset preset) {
-        super(key, config, preset.recipe());
+        super(key, config, preset);
     }
 
-    /** The application's client at the vendor. It turns OAuth on, as the first way to sign in. */
+    /** Sets the application's client at the vendor. It turns OAuth on, as the first way to sign in. */
     public final B client(String id, Secret secret) {
         this.hasClient = true;
-        return oauth(oauth -> oauth.client(id, secret));
+        preset = preset.client(id, secret);
+        return self();
     }
 
-    /** In place of the default, which is what the connector's own actions and triggers need. */
+    /** Asks for these scopes in place of the default, which is what the connector's own actions and triggers need. */
     public final B scopes(String... scopes) {
-        recipe.scopes(List.of(scopes));
+        preset = preset.scopes(scopes);
         return self();
     }
 
     /** See {@link Preset#oauth}. */
     public final B oauth(Consumer<OAuth2.Builder> change) {
-        recipe.oauth(change);
+        preset = preset.oauth(change);
         return self();
     }
 
     /** See {@link Preset#withoutRevocation}. */
     public final B withoutRevocation() {
-        recipe.revocation(null);
+        preset = preset.withoutRevocation();
         return self();
     }
 
-    final boolean hasClient() {
+    /**
+     * See {@link Preset#withRevocation}.
+     *
+     * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} as there
+     */
+    public final B withRevocation() {
+        preset = preset.withRevocation();
+        return self();
+    }
+
+    @Override
+    boolean offersOAuth() {
         return hasClient;
     }
 }

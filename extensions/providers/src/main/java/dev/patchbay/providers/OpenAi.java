@@ -138,7 +138,7 @@ public final class OpenAi {
     /** Everything is optional. */
     public static final class Builder extends VendorBuilder<Config, Builder> {
         private Builder() {
-            super("openai", Config.class, OpenAiApi.recipe());
+            super("openai", Config.class, Preset.of("openai"));
         }
 
         @Override

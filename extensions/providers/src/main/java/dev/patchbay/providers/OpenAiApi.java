@@ -36,14 +36,6 @@ final class OpenAiApi {
 
     private OpenAiApi() {}
 
-    static Recipe recipe() {
-        return new Recipe("https://api.openai.com/v1")
-                .api(api -> api.header("OpenAI-Organization", "{organization}")
-                        .header("OpenAI-Project", "{project}")
-                        .timeout(Duration.ofMinutes(5)))
-                .throttling(Throttling.waitInHeader("Retry-After-Ms", Duration.ofMillis(1)));
-    }
-
     /** A 403 comes from a good key that is restricted to other things. */
     static void validate(ConnectorContext<OpenAi.Config> ctx) {
         Replies.unless(403, ctx.http().get("/models").timeout(QUICK));

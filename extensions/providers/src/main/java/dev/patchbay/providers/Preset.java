@@ -5,10 +5,13 @@ import dev.patchbay.Connector;
 import dev.patchbay.OAuth2;
 import dev.patchbay.connection.Lookup;
 import dev.patchbay.crypto.Secret;
-import java.util.List;
+import dev.patchbay.definitions.ConnectorFile;
+import dev.patchbay.error.ConnectorException;
+import dev.patchbay.error.ErrorCode;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * One provider's OAuth and API settings, from {@link Presets}. Give it a client, and pass it to
@@ -18,46 +21,71 @@ import java.util.function.Supplier;
  * the preset is applied.
  */
 public final class Preset implements Consumer<Connector.Builder<?>> {
-    private final Supplier<Recipe> recipe;
+    private static final String OAUTH = "oauth2";
+    private static final String REVOCATION_URL = "auth.oauth2.revocationUrl";
+    private static final String REVOKE_REQUEST = "auth.oauth2.revoke";
 
-    Preset(Supplier<Recipe> recipe) {
-        this.recipe = recipe;
+    private final ConnectorFile file;
+    private final boolean revokes;
+
+    private Preset(ConnectorFile file, boolean revokes) {
+        this.file = file;
+        this.revokes = revokes;
     }
 
-    /** The application's client at the provider. For a public client or the tenant's own, use {@link #oauth}. */
+    /** The file's own scopes are for its own actions, which a preset does not bring. */
+    static Preset of(String key) {
+        return new Preset(Providers.get(key).scopes(), true);
+    }
+
+    /** Sets the application's client at the provider. For a public client or the tenant's own, use {@link #oauth}. */
     public Preset client(String id, Secret secret) {
-        return oauth(oauth -> oauth.client(id, secret));
+        return changed(file.client(id, secret));
     }
 
-    /** In place of any given before. The scope that the provider needs for a refresh token is added. */
+    /** Asks for these scopes in place of any given before. The scope that the provider needs for a refresh token is added. */
     public Preset scopes(String... scopes) {
-        List<String> copy = List.of(scopes);
-        return changed(recipe -> recipe.scopes(copy));
+        return changed(file.scopes(scopes));
     }
 
     /** Runs after the preset's own settings, and so overrides them. Rules for failures come after the preset's. */
     public Preset oauth(Consumer<OAuth2.Builder> change) {
-        return changed(recipe -> recipe.oauth(change));
+        return changed(file.oauth(change));
     }
 
     /** Runs after the preset's own settings, and so overrides them. */
     public Preset api(Consumer<Api.Builder> change) {
-        return changed(recipe -> recipe.api(change));
+        return changed(file.api(change));
     }
 
-    /** Another base URL for {@code ctx.http()}. It may hold placeholders, such as the preset's extras. */
+    /** Sets another base URL for {@code ctx.http()}. It may hold placeholders, such as the preset's extras. */
     public Preset apiBase(String url) {
-        return changed(recipe -> recipe.apiBase(url));
+        return set("api.url", url);
     }
 
     /** As {@link OAuth2.Builder#afterAuthorize}, in place of any look-up that the preset makes. */
     public Preset afterAuthorize(Lookup<Object, Map<String, ?>> hook) {
-        return changed(recipe -> recipe.afterAuthorize(hook));
+        return set("auth.oauth2.afterAuthorize", null).oauth(oauth -> oauth.afterAuthorize(hook));
     }
 
     /** Leaves the grant alone on disconnect, where revoking it would end the same user's other connections too. */
     public Preset withoutRevocation() {
-        return changed(recipe -> recipe.revocation(null));
+        return new Preset(file, false);
+    }
+
+    /**
+     * Revokes the grant on disconnect. Dropbox, HubSpot, Intercom, Notion, QuickBooks, Slack and Zoom do so only after
+     * this, because it can end other connections to the same account.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if the provider has no known way to revoke a grant
+     */
+    public Preset withRevocation() {
+        JsonNode oauth = file.json().path("auth").path(OAUTH);
+        if (!oauth.has("revocationUrl") && !oauth.has("revoke")) {
+            throw wrong("No way to revoke a grant is known for " + file.key()
+                    + ". Give one with oauth(...), or leave withRevocation out.");
+        }
+        return new Preset(file, true);
     }
 
     /**
@@ -65,7 +93,7 @@ public final class Preset implements Consumer<Connector.Builder<?>> {
      * or path segment, and must fit at least one URL. Of several that fit, the longest counts.
      */
     public Preset replaceUrl(String prefix, String replacement) {
-        return changed(recipe -> recipe.addresses.replace(prefix, replacement));
+        return changed(file.replaceUrl(prefix, replacement));
     }
 
     /**
@@ -73,25 +101,36 @@ public final class Preset implements Consumer<Connector.Builder<?>> {
      * the stand-in's replies must have that form too. A local host also needs the manager's {@code allowHosts}.
      */
     public Preset standIn(String baseUrl) {
-        return changed(recipe -> recipe.addresses.standIn(baseUrl));
+        return changed(file.standIn(baseUrl));
     }
 
+    /**
+     * Adds the provider's settings to the connector.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} for a wrong setting, such as scopes where the provider
+     *     takes none, or a URL to replace that it does not have
+     */
     @Override
     public void accept(Connector.Builder<?> connector) {
-        Recipe complete = recipe();
-        complete.addApiTo(connector);
-        connector.auth(complete.buildOAuth());
+        (revokes ? file : file.set(REVOCATION_URL, null).set(REVOKE_REQUEST, null))
+                .preset(OAUTH)
+                .accept(connector);
     }
 
-    Recipe recipe() {
-        return recipe.get();
+    /** For a connector that signs in only with a key of its own config. */
+    Consumer<Connector.Builder<?>> withoutOAuth() {
+        return file.preset();
     }
 
-    private Preset changed(Consumer<Recipe> step) {
-        return new Preset(() -> {
-            Recipe next = recipe();
-            step.accept(next);
-            return next;
-        });
+    Preset set(String path, @Nullable Object value) {
+        return changed(file.set(path, value));
+    }
+
+    private Preset changed(ConnectorFile next) {
+        return new Preset(next, revokes);
+    }
+
+    static ConnectorException wrong(String message) {
+        return new ConnectorException(ErrorCode.CONNECTOR_BUILD_INVALID, message);
     }
 }

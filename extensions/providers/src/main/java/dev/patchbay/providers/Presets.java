@@ -2,126 +2,133 @@ package dev.patchbay.providers;
 
 import java.util.Set;
 
-/** The OAuth settings of common providers. See {@link Preset} for how to use and change one. */
+/**
+ * The OAuth settings of common providers, from their files in the {@linkplain Providers catalogue}. See {@link Preset}
+ * for how to use and change one.
+ */
 public final class Presets {
     private Presets() {}
 
     /** Needs scopes. A refresh token lapses after 60 idle days, and is kept alive. */
     public static Preset airtable() {
-        return new Preset(WorkRecipes::airtable);
+        return Preset.of("airtable");
     }
 
     /** The base URL is the bare host, so paths start with {@code /api/1.0}. */
     public static Preset asana() {
-        return new Preset(WorkRecipes::asana);
+        return Preset.of("asana");
     }
 
     /** Jira and Confluence Cloud. Adds the extra {@code sites}, and {@code cloudId} if the grant covers just one. */
     public static Preset atlassian() {
-        return new Preset(WorkRecipes::atlassian);
+        return Preset.of("atlassian");
     }
 
     /** The token also goes to {@code upload.box.com}. */
     public static Preset box() {
-        return new Preset(WorkRecipes::box);
+        return Preset.of("box");
     }
 
-    /** For a user's token. A bot's token is not got through OAuth. */
+    /** For a user's token. A bot's token does not come from OAuth. */
     public static Preset discord() {
-        return new Preset(PlatformRecipes::discord);
+        return Preset.of("discord");
     }
 
     /** The token also goes to {@code content.dropboxapi.com}. */
     public static Preset dropbox() {
-        return new Preset(WorkRecipes::dropbox);
+        return Preset.of("dropbox").withoutRevocation();
     }
 
     /** For OAuth apps, and for the user tokens of GitHub Apps. Sends API version 2022-11-28. */
     public static Preset github() {
-        return new Preset(PlatformRecipes::github);
+        return Preset.of("github");
     }
 
     /** For gitlab.com. Use {@link Preset#replaceUrl} for another server. */
     public static Preset gitlab() {
-        return new Preset(PlatformRecipes::gitlab);
+        return Preset.of("gitlab");
     }
 
     /** Asks for consent each time, since only that brings a refresh token. */
     public static Preset google() {
-        return new Preset(PlatformRecipes::google);
+        return Preset.of("google");
     }
 
     /** Tells a dead refresh token from a malformed request, which HubSpot reports alike. */
     public static Preset hubspot() {
-        return new Preset(BusinessRecipes::hubspot);
+        return Preset.of("hubspot").withoutRevocation();
     }
 
     /** For workspaces in the United States. Tokens do not expire. */
     public static Preset intercom() {
-        return new Preset(() -> BusinessRecipes.intercom(""));
+        return Preset.of("intercom").withoutRevocation();
     }
 
-    /** For workspaces in the region {@code eu} or {@code au}. */
+    /**
+     * For workspaces in the region {@code eu} or {@code au}.
+     *
+     * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} for any other region
+     */
     public static Preset intercom(String region) {
         if (!Set.of("eu", "au").contains(region)) {
-            throw Recipe.wrong("Intercom's region must be eu or au. For the United States, use intercom().");
+            throw Preset.wrong("Intercom's region must be eu or au. For the United States, use intercom().");
         }
-        return new Preset(() -> BusinessRecipes.intercom(region + "."));
+        return intercom().set("fields.region.default", region + ".intercom");
     }
 
     /** A GraphQL reply with errors and no data is a failure. */
     public static Preset linear() {
-        return new Preset(WorkRecipes::linear);
+        return Preset.of("linear");
     }
 
     /** Takes no scopes. Looks up the account's data centre, the extra {@code dc}, for the base URL. */
     public static Preset mailchimp() {
-        return new Preset(BusinessRecipes::mailchimp);
+        return Preset.of("mailchimp");
     }
 
     /** Microsoft Graph, for accounts of any directory. Use {@link Preset#replaceUrl} to name one. */
     public static Preset microsoft() {
-        return new Preset(PlatformRecipes::microsoft);
+        return Preset.of("microsoft");
     }
 
     /** Takes no scopes. Sends {@code Notion-Version: 2025-09-03}. */
     public static Preset notion() {
-        return new Preset(WorkRecipes::notion);
+        return Preset.of("notion").withoutRevocation();
     }
 
     /** The base URL is the company's own, from the token reply, with {@code /api}. */
     public static Preset pipedrive() {
-        return new Preset(BusinessRecipes::pipedrive);
+        return Preset.of("pipedrive");
     }
 
     /** Keeps the company's id from the callback as the extra {@code realmId}. A user can forge it: route no events by it. */
     public static Preset quickbooks() {
-        return new Preset(BusinessRecipes::quickbooks);
+        return Preset.of("quickbooks").withoutRevocation();
     }
 
     /** The base URL is the org's own, from the token reply. Use {@link Preset#replaceUrl} for another login host. */
     public static Preset salesforce() {
-        return new Preset(BusinessRecipes::salesforce);
+        return Preset.of("salesforce");
     }
 
     /** The config needs the field {@code subdomain}. Asks for tokens that expire. */
     public static Preset shopify() {
-        return new Preset(BusinessRecipes::shopify);
+        return Preset.of("shopify");
     }
 
     /** For a bot token. A reply with {@code "ok": false} is a failure. */
     public static Preset slack() {
-        return new Preset(PlatformRecipes::slack);
+        return Preset.of("slack").withoutRevocation();
     }
 
     /** For a user's token. It is refreshed apart from the bot's, so it needs a connector of its own. */
     public static Preset slackUser() {
-        return new Preset(() -> PlatformRecipes.slack().scopesIn("user_scope"));
+        return slack().set("auth.oauth2.scopeParameter", "user_scope");
     }
 
     /** Not for Stripe Connect. The client's secret is the app developer's secret API key. Takes no scopes. */
     public static Preset stripeApps() {
-        return new Preset(BusinessRecipes::stripe);
+        return Preset.of("stripe-apps");
     }
 
     /**
@@ -129,21 +136,21 @@ public final class Presets {
      * the same name, is sent as {@code Xero-Tenant-Id}.
      */
     public static Preset xero() {
-        return new Preset(BusinessRecipes::xero);
+        return Preset.of("xero");
     }
 
     /** The config needs the field {@code subdomain}. */
     public static Preset zendesk() {
-        return new Preset(BusinessRecipes::zendesk);
+        return Preset.of("zendesk");
     }
 
     /** Follows the user to their data centre, which the client must be enabled for. */
     public static Preset zoho() {
-        return new Preset(BusinessRecipes::zoho);
+        return Preset.of("zoho");
     }
 
     /** The base URL ends in {@code /v2}. */
     public static Preset zoom() {
-        return new Preset(PlatformRecipes::zoom);
+        return Preset.of("zoom").withoutRevocation();
     }
 }

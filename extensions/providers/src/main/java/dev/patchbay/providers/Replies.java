@@ -90,14 +90,6 @@ final class Replies {
         }
     }
 
-    static boolean graphQlFailed(ApiResponse reply) {
-        return reply.json().at("/errors/0/message").isString() && !reply.json().hasNonNull("data");
-    }
-
-    static boolean graphQlSays(ApiResponse reply, String code) {
-        return reply.json().path("errors").valueStream().anyMatch(error -> says(error, "/extensions/code", code));
-    }
-
     private static ConnectorException lacks(String pointer) {
         return new ConnectorException(
                 CONNECTOR_HTTP_FAILED,

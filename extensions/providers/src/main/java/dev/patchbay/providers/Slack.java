@@ -184,19 +184,19 @@ public final class Slack {
             webhook.beforeHandling(SlackEvents::noticeRevocation);
             Secret token = appToken;
             if (token != null) {
-                if (!hasClient()) {
-                    throw Recipe.wrong("appToken is for the application's own Slack app. Give its client too.");
+                if (!offersOAuth()) {
+                    throw Preset.wrong("appToken is for the application's own Slack app. Give its client too.");
                 }
                 webhook.otherAccounts((http, envelope) -> SlackEvents.installations(http, token, envelope));
             }
-            if (hasClient() != (appVerification != null)) {
-                throw Recipe.wrong("The application's Slack app needs both client and signingSecret. Give the other.");
+            if (offersOAuth() != (appVerification != null)) {
+                throw Preset.wrong("The application's Slack app needs both client and signingSecret. Give the other.");
             } else if (appVerification == null) {
                 webhook.verify(Signatures.slack(), Config::signingSecret);
                 connector.validate(SlackApi::identity);
             } else {
                 appVerification.accept(webhook.sharedUrl(SlackEvents::installation));
-                connector.auth(recipe.buildOAuth()).validate(SlackEvents::validateBesideSharedUrl);
+                connector.validate(SlackEvents::validateBesideSharedUrl);
             }
             connector
                     .name("Slack")

@@ -153,7 +153,7 @@ public final class Stripe {
             super(
                     "stripe",
                     Config.class,
-                    BusinessRecipes.stripe().api(api -> api.header("Stripe-Version", StripeApi.VERSION)));
+                    Preset.of("stripe").api(api -> api.header("Stripe-Version", StripeApi.VERSION)));
         }
 
         @Override

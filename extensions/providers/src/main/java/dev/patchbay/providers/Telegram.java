@@ -124,7 +124,7 @@ public final class Telegram {
     /** Everything is optional. */
     public static final class Builder extends VendorBuilder<Config, Builder> {
         private Builder() {
-            super("telegram", Config.class, TelegramApi.recipe());
+            super("telegram", Config.class, Preset.of("telegram"));
         }
 
         @Override

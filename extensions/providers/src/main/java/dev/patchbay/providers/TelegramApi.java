@@ -9,12 +9,6 @@ import tools.jackson.databind.JsonNode;
 final class TelegramApi {
     private TelegramApi() {}
 
-    static Recipe recipe() {
-        return new Recipe("https://api.telegram.org/bot{botToken}")
-                .api(api -> api.failedWhen(reply -> !reply.json().path("ok").asBoolean(true)))
-                .throttling(Throttling.secondsInBody("/parameters/retry_after"));
-    }
-
     static Telegram.Sent send(ConnectorContext<Telegram.Config> ctx, Telegram.Message message) {
         Integer replyTo = message.replyTo();
         return sent(to(ctx, "/sendMessage", message.chatId())

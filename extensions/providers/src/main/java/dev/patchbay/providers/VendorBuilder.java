@@ -20,20 +20,20 @@ import tools.jackson.databind.JsonNode;
  * @param <B> the vendor's builder
  */
 public abstract class VendorBuilder<C, B extends VendorBuilder<C, B>> {
-    final Recipe recipe;
+    Preset preset;
 
     private final Class<C> config;
     private final List<Consumer<? super Connector.Builder<C>>> additions = new ArrayList<>();
     private String key;
     private @Nullable Receiver<C, Delivery<JsonNode>> onEvent;
 
-    VendorBuilder(String key, Class<C> config, Recipe recipe) {
+    VendorBuilder(String key, Class<C> config, Preset preset) {
         this.key = key;
         this.config = config;
-        this.recipe = recipe;
+        this.preset = preset;
     }
 
-    /** In place of the vendor's name in lower case. It is stored and appears in URLs, so it must stay the same. */
+    /** Replaces the connector's key, which is the vendor's name in lower case. It is stored and appears in URLs, so it must stay the same. */
     public final B key(String other) {
         this.key = other;
         return self();
@@ -50,10 +50,14 @@ public abstract class VendorBuilder<C, B extends VendorBuilder<C, B>> {
         return self();
     }
 
-    /** Gets every verified webhook event as the vendor sent it. See {@link Webhook.Builder#handler}. */
+    /**
+     * Gets every verified webhook event as the vendor sent it. See {@link Webhook.Builder#handler}.
+     *
+     * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} if a handler is set already
+     */
     public final B onEvent(Receiver<C, Delivery<JsonNode>> handler) {
         if (onEvent != null) {
-            throw Recipe.wrong("onEvent is set twice. Give one handler.");
+            throw Preset.wrong("onEvent is set twice. Give one handler.");
         }
         this.onEvent = handler;
         return self();
@@ -61,25 +65,30 @@ public abstract class VendorBuilder<C, B extends VendorBuilder<C, B>> {
 
     /** See {@link Preset#api}. */
     public final B api(Consumer<Api.Builder> change) {
-        recipe.api(change);
+        preset = preset.api(change);
         return self();
     }
 
     /** See {@link Preset#replaceUrl}. */
     public final B replaceUrl(String prefix, String replacement) {
-        recipe.addresses.replace(prefix, replacement);
+        preset = preset.replaceUrl(prefix, replacement);
         return self();
     }
 
     /** See {@link Preset#standIn}. */
     public final B standIn(String baseUrl) {
-        recipe.addresses.standIn(baseUrl);
+        preset = preset.standIn(baseUrl);
         return self();
     }
 
+    /**
+     * Checks the settings and makes the connector.
+     *
+     * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} for a wrong or missing setting
+     */
     public final Connector<C> build() {
         Connector.Builder<C> connector = Connector.builder(key, config);
-        recipe.addApiTo(connector);
+        connector.with(offersOAuth() ? preset : preset.withoutOAuth());
         Webhook.Builder<C, JsonNode> webhook = Webhook.builder(config, JsonNode.class);
         if (onEvent != null) {
             webhook.handler(onEvent);
@@ -91,6 +100,10 @@ public abstract class VendorBuilder<C, B extends VendorBuilder<C, B>> {
 
     /** Adds the vendor's own parts. The webhook has the application's handler, and nothing else yet. */
     abstract void define(Connector.Builder<C> connector, Webhook.Builder<C, JsonNode> webhook);
+
+    boolean offersOAuth() {
+        return false;
+    }
 
     final boolean hasEventHandler() {
         return onEvent != null;

@@ -21,6 +21,9 @@ class PresetFailureTest extends PresetRig {
             airtable   | 409 | {'error':'conflict'} | ACTIVE
             atlassian  | 403 | {'error':'unauthorized_client','error_description':'refresh_token is invalid'} | NEEDS_REAUTHORIZATION
             atlassian  | 401 | {'error':'unauthorized_client','error_description':'Unknown client'} | MISCONFIGURED
+            atlassian  | 403 | {'error':'unauthorized_client','error_description':'Token was globally revoked'} | NEEDS_REAUTHORIZATION
+            google     | 400 | {'error':'admin_policy_enforced'} | NEEDS_REAUTHORIZATION
+            hubspot    | 400 | {'status':'BAD_HUB','error':'invalid_request'} | NEEDS_REAUTHORIZATION
             box        | 400 | {'error':'invalid_grant'} | NEEDS_REAUTHORIZATION
             github     | 200 | error=bad_refresh_token | NEEDS_REAUTHORIZATION
             github     | 200 | {'error':'incorrect_client_credentials'} | MISCONFIGURED

@@ -5,12 +5,15 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchbay.Action;
 import dev.patchbay.connection.Revocation;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ErrorCode;
 import dev.patchbay.http.WebResponse;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +26,7 @@ class PresetOdditiesTest extends PresetRig {
         "notion, Notion-Version, 2025-09-03",
         "github, X-GitHub-Api-Version, 2022-11-28",
         "github, Accept, application/vnd.github+json",
+        "discord, User-Agent, 'DiscordBot (pkg:maven/dev.patchbay/providers, 0.2)'",
         "quickbooks, Accept, application/json",
         "xero, Accept, application/json",
         "xero, Xero-Tenant-Id, org-1"
@@ -78,6 +82,49 @@ class PresetOdditiesTest extends PresetRig {
         callApi();
 
         assertThat(acme.exportTokens(connector).refreshToken()).contains(Secret.of("refresh-1"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "shopify, write_orders, read_orders, read_products",
+        "github, repo, public_repo, delete_repo",
+        "github, admin:org, read:org, admin:org_hook",
+        "google, https://www.googleapis.com/auth/drive, https://www.googleapis.com/auth/drive.metadata.readonly, https://www.googleapis.com/auth/calendar.readonly",
+        "google, https://mail.google.com/, https://www.googleapis.com/auth/gmail.send, https://www.googleapis.com/auth/drive"
+    })
+    void call_widerScopeGranted_coversOnlyWhatItImplies(String name, String granted, String implied, String other) {
+        define(Expected.of(name), Expected.of(name).preset(), needing("implied", implied), needing("other", other));
+        grants("'scope':'" + granted + "'");
+        connect();
+
+        assertThat(acme.call("vendor", "implied", null).asString()).isEqualTo("ran");
+        fails(ErrorCode.CONNECTOR_OAUTH_SCOPE_MISSING, () -> acme.call("vendor", "other", null));
+    }
+
+    private static Action<Site, Void, String> needing(String name, String scope) {
+        return Action.builder(name, Site.class, Void.class, String.class)
+                .requiredScopes(scope)
+                .handler((ctx, none) -> "ran")
+                .build();
+    }
+
+    @Test
+    void hubspot_replyListsItsScopes_storesThem() {
+        define("hubspot");
+        grants("'scopes':['oauth','a']");
+        connect();
+
+        assertThat(acme.credential(connector).scopes()).contains(Set.of("oauth", "a"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ae", "sg"})
+    void zoho_newerDataCentre_isFollowed(String region) {
+        define("zoho");
+        vendor.answerAll("{'access_token':'a','api_domain':'" + vendor.url() + "/www.zohoapis." + region + "'}");
+
+        assertThat(comeBack("accounts.zoho." + region, "1")).isEqualTo("/done");
+        assertThat(callApi().route()).isEqualTo("GET www.zohoapis." + region + "/things");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.patchbay.providers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.patchbay.Action;
 import dev.patchbay.Connector;
 import dev.patchbay.connection.Connection;
 import java.net.URLEncoder;
@@ -25,11 +26,17 @@ abstract class PresetRig extends Rig {
         define(Expected.of(name), Expected.of(name).preset());
     }
 
-    void define(Expected expected, Preset preset) {
+    @SafeVarargs
+    final void define(Expected expected, Preset preset, Action<Site, ?, ?>... actions) {
         connector = Connector.builder("vendor", Site.class)
                 .with(preset.client(CLIENT_ID, CLIENT_SECRET)
                         .api(api -> api.maxAttempts(1))
                         .standIn(vendor.url()))
+                .with(builder -> {
+                    for (Action<Site, ?, ?> action : actions) {
+                        builder.action(action);
+                    }
+                })
                 .build();
         start(connector);
         tokenRoute = "POST " + expected.tokenUrl();

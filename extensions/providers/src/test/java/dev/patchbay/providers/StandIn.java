@@ -51,6 +51,8 @@ final class StandIn implements AutoCloseable {
 
     private record Reply(int status, String body, List<String> headers) {}
 
+    private static final String ANY = "*";
+
     private final HttpServer server;
     private final Map<String, List<Reply>> replies = new HashMap<>();
     private final List<Received> received = new CopyOnWriteArrayList<>();
@@ -85,6 +87,14 @@ final class StandIn implements AutoCloseable {
         return this;
     }
 
+    /** Forgets all routes and requests, and gives these replies in turn to whatever comes. The last one repeats. */
+    synchronized void answerAll(String... bodies) {
+        replies.clear();
+        received.clear();
+        replies.put(ANY, new ArrayList<>());
+        Stream.of(bodies).forEach(body -> then(ANY, 200, body));
+    }
+
     List<Received> received() {
         return received;
     }
@@ -98,7 +108,8 @@ final class StandIn implements AutoCloseable {
     }
 
     private synchronized Reply next(String route) {
-        List<Reply> queue = replies.getOrDefault(route, List.of(new Reply(501, "No reply for " + route, List.of())));
+        List<Reply> queue = replies.getOrDefault(
+                route, replies.getOrDefault(ANY, List.of(new Reply(501, "No reply for " + route, List.of()))));
         return queue.size() > 1 ? queue.remove(0) : queue.get(0);
     }
 

@@ -1,0 +1,17 @@
+name: Apify
+categories: [developer-tools]
+docs: https://docs.apify.com/api/v2
+evidence: twoSources
+sources:
+  - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/apify/src/main/java/com/bytechef/component/apify/connection/ApifyConnection.java
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+fields:
+  apiKey:
+    label: API token
+    secret: true
+    help: Get it from your Apify account. Apify's API docs are at https://docs.apify.com/api/v2
+auth:
+  apiKey:
+    type: bearer
+    token: "{apiKey}"
+api: https://api.apify.com/v2

@@ -1,0 +1,18 @@
+name: ChartMogul
+categories: [payments, analytics]
+docs: https://dev.chartmogul.com/docs/authentication
+evidence: vendor
+sources:
+  - https://github.com/chartmogul/chartmogul-python
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/chartMogul.go
+fields:
+  apiKey:
+    label: API key
+    secret: true
+    help: ChartMogul explains how to get it at https://dev.chartmogul.com/docs/authentication
+auth:
+  apiKey:
+    type: basic
+    username: "{apiKey}"
+api: https://api.chartmogul.com/v1
+test: GET /ping

@@ -1,0 +1,26 @@
+name: Customer.io Track API
+categories: [marketing]
+docs: https://customer.io/docs/api/track/#section/Authentication
+evidence: vendor
+sources:
+  - https://github.com/customerio/customerio-python
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/customer.go
+fields:
+  region:
+    help: Where your Customer.io Track API account is hosted.
+    options:
+      track.customer.io: United States
+      track-eu.customer.io: Europe
+    default: track.customer.io
+  siteId:
+    label: Site id
+    help: Customer.io Track API explains how to get it at https://customer.io/docs/api/track/#section/Authentication
+  apiKey:
+    label: API key
+    secret: true
+    help: Customer.io Track API explains how to get it at https://customer.io/docs/api/track/#section/Authentication
+auth:
+  basic:
+    username: "{siteId}"
+    password: "{apiKey}"
+api: https://{region}

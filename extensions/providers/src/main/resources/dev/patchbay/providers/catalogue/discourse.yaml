@@ -1,0 +1,20 @@
+name: Discourse
+categories: [social, support]
+evidence: oneSource
+sources:
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/discourse.go
+fields:
+  serverUrl:
+    label: Server URL
+    help: The address at which you open Discourse, starting with https://.
+  apiKey:
+    label: API key
+    secret: true
+    help: The API key that Discourse issues to your account for its API.
+  username: The Discourse user whom requests are made as.
+auth:
+  apiKey:
+    headers:
+      Api-Key: "{apiKey}"
+      Api-Username: "{username}"
+api: "{serverUrl}"

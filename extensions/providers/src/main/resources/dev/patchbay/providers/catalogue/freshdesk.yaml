@@ -1,0 +1,22 @@
+name: Freshdesk
+categories: [support, ticketing]
+docs: https://developers.freshdesk.com/api/#introduction
+evidence: vendor
+sources:
+  - https://github.com/freshworks/fresh-samples
+  - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/freshdesk/src/main/java/com/bytechef/component/freshdesk/connection/FreshdeskConnection.java
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/freshdesk.go
+  - https://github.com/NangoHQ/nango/blob/HEAD/docs/api-integrations/freshdesk/connect.mdx
+fields:
+  subdomain: The part before .freshdesk.com in your browser's address bar.
+  apiKey:
+    label: API key
+    secret: true
+    help: In Freshdesk, open Profile settings, then API key.
+auth:
+  apiKey:
+    type: basic
+    username: "{apiKey}"
+    password: X
+api: https://{subdomain}.freshdesk.com/api/v2
+test: GET /tickets

@@ -1,0 +1,11 @@
+name: GetResponse
+categories: [marketing]
+evidence: oneSource
+sources:
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/getResponse.go
+auth:
+  oauth2:
+    authorizeUrl: https://app.getresponse.com/oauth2_authorize.html
+    tokenUrl: https://api.getresponse.com/v3/token
+    clientAuthentication: basicUnencoded
+api: https://api.getresponse.com

@@ -1,0 +1,15 @@
+name: Google Cloud Storage
+categories: [storage]
+extends: google
+evidence: twoSources
+sources:
+  - https://storage.googleapis.com/$discovery/rest?version=v1
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/google.go
+  - https://github.com/simov/grant/blob/HEAD/config/oauth.json
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+auth:
+  oauth2:
+    scopes:
+      - https://www.googleapis.com/auth/devstorage.read_write
+api:
+  url: https://storage.googleapis.com/storage/v1

@@ -1,0 +1,15 @@
+name: Google Play Console
+categories: [developer-tools]
+extends: google
+evidence: twoSources
+sources:
+  - https://androidpublisher.googleapis.com/$discovery/rest?version=v3
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/google.go
+  - https://github.com/simov/grant/blob/HEAD/config/oauth.json
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+auth:
+  oauth2:
+    scopes:
+      - https://www.googleapis.com/auth/androidpublisher
+api:
+  url: https://androidpublisher.googleapis.com/androidpublisher/v3

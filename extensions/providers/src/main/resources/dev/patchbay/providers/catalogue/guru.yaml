@@ -1,0 +1,17 @@
+name: Guru
+categories: [support, documents]
+evidence: twoSources
+sources:
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/guru.go
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+fields:
+  email: The email address that you sign in to Guru with.
+  apiKey:
+    label: API token
+    secret: true
+    help: The API token that Guru issues to your account for its API.
+auth:
+  basic:
+    username: "{email}"
+    password: "{apiKey}"
+api: https://api.getguru.com

@@ -1,0 +1,16 @@
+name: HeyReach
+categories: [sales]
+evidence: twoSources
+sources:
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/heyreach.go
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+fields:
+  apiKey:
+    label: API key
+    secret: true
+    help: In HeyReach, open Integrations, then API.
+auth:
+  apiKey:
+    headers:
+      X-API-KEY: "{apiKey}"
+api: https://api.heyreach.io/api

@@ -1,0 +1,23 @@
+name: Mollie
+categories: [payments]
+docs: https://docs.mollie.com
+evidence: vendor
+sources:
+  - https://github.com/mollie/mollie-api-python
+  - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/Mollie/Provider.php
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+fields:
+  apiKey:
+    label: API key
+    secret: true
+    help: Get it from your Mollie account. Mollie's API docs are at https://docs.mollie.com
+auth:
+  oauth2:
+    authorizeUrl: https://my.mollie.com/oauth2/authorize
+    tokenUrl: https://api.mollie.com/oauth2/tokens
+    clientAuthentication: basicUnencoded
+    pkce: false
+  apiKey:
+    type: bearer
+    token: "{apiKey}"
+api: https://api.mollie.com/v2

@@ -1,0 +1,18 @@
+name: Mux
+categories: [video]
+evidence: vendor
+sources:
+  - https://docs.mux.com/api-spec.json
+fields:
+  tokenId:
+    label: Token id
+    help: Find it at https://dashboard.mux.com/settings/access-tokens
+  tokenSecret:
+    label: Token secret
+    secret: true
+    help: Find it at https://dashboard.mux.com/settings/access-tokens
+auth:
+  basic:
+    username: "{tokenId}"
+    password: "{tokenSecret}"
+api: https://api.mux.com

@@ -1,0 +1,18 @@
+name: NocoDB
+categories: [spreadsheets]
+evidence: oneSource
+sources:
+  - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/nocodb/src/main/java/com/bytechef/component/nocodb/connection/NocoDbConnection.java
+fields:
+  serverUrl:
+    label: Server URL
+    help: The address at which you open NocoDB, starting with https://.
+  apiKey:
+    label: API token
+    secret: true
+    help: The API token that NocoDB issues to your account for its API.
+auth:
+  apiKey:
+    headers:
+      xc-token: "{apiKey}"
+api: "{serverUrl}"

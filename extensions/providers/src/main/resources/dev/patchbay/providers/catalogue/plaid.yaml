@@ -1,0 +1,24 @@
+name: Plaid
+categories: [payments]
+docs: https://plaid.com/docs/api
+evidence: vendor
+sources:
+  - https://raw.githubusercontent.com/plaid/plaid-openapi/master/2020-09-14.yml
+fields:
+  environment:
+    help: The environment that the credentials were made in.
+    options:
+      production.plaid.com: Live
+      sandbox.plaid.com: Sandbox
+    default: production.plaid.com
+  apiKey:
+    label: Secret
+    secret: true
+    help: Get it from your Plaid account. Plaid's API docs are at https://plaid.com/docs/api
+  plaidClientId: The client id that Plaid shows with the secret.
+auth:
+  apiKey:
+    headers:
+      PLAID-SECRET: "{apiKey}"
+      PLAID-CLIENT-ID: "{plaidClientId}"
+api: https://{environment}

@@ -1,0 +1,24 @@
+name: Ringover
+categories: [telephony]
+docs: https://developer.ringover.com
+evidence: twoSources
+sources:
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/ringover.go
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/NangoHQ/nango/blob/HEAD/docs/api-integrations/ringover/connect.mdx
+fields:
+  region:
+    help: Where your Ringover account is hosted.
+    options:
+      public-api.ringover.com: Europe
+      public-api-us.ringover.com: United States
+    default: public-api.ringover.com
+  apiKey:
+    label: API key
+    secret: true
+    help: In Ringover, open Developer.
+auth:
+  apiKey:
+    headers:
+      Authorization: "{apiKey}"
+api: https://{region}

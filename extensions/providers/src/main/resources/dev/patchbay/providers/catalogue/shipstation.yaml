@@ -1,0 +1,21 @@
+name: ShipStation
+categories: [shipping]
+evidence: twoSources
+sources:
+  - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/independent-publisher-connectors/ShipStationIP/apiDefinition.swagger.json
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+fields:
+  apiKey:
+    label: API key
+    secret: true
+    help: The API key that ShipStation issues to your account for its API.
+  apiSecret:
+    label: API secret
+    secret: true
+    help: The API secret that ShipStation issues to your account for its API.
+auth:
+  basic:
+    username: "{apiKey}"
+    password: "{apiSecret}"
+api: https://ssapi.shipstation.com
+test: GET /stores

@@ -1,0 +1,23 @@
+name: Trello
+categories: [projects]
+evidence: twoSources
+sources:
+  - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/trello/src/main/java/com/bytechef/component/trello/connection/TrelloConnection.java
+  - https://github.com/simov/grant/blob/HEAD/config/oauth.json
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/python-social-auth/social-core/blob/HEAD/social_core/backends/trello.py
+fields:
+  apiKey:
+    label: API key
+    secret: true
+    help: The API key that Trello issues to your account for its API.
+  token:
+    secret: true
+    help: The token that you authorize for that key.
+auth:
+  apiKey:
+    query:
+      key: "{apiKey}"
+      token: "{token}"
+api: https://api.trello.com/1
+test: GET /members/me

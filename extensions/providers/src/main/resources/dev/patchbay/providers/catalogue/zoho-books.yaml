@@ -1,0 +1,23 @@
+name: Zoho Books
+categories: [accounting]
+extends: zoho
+evidence: twoSources
+sources:
+  - https://github.com/amp-labs/connectors/blob/HEAD/providers/zoho.go
+  - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/Zoho/Provider.php
+  - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/zoho/zoho-commons/src/main/java/com/bytechef/component/zoho/commons/ZohoConnection.java
+  - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/zoho/zoho-books/src/main/java/com/bytechef/component/zoho/books/connection/ZohoBooksConnection.java
+  - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+fields:
+  organizationId:
+    label: Organization id
+    help: The number of your organization in Zoho Books.
+auth:
+  oauth2:
+    scopeSeparator: ","
+    scopes:
+      - ZohoBooks.contacts.READ
+      - ZohoBooks.invoices.READ
+api:
+  url: "{api_domain}/books/v3"
+  query: {organization_id: "{organizationId}"}
