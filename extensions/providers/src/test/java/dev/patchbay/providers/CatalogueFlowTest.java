@@ -56,7 +56,7 @@ class CatalogueFlowTest extends CatalogueRig {
         String secret = way.has("clientSecret") ? entry.valueOf("clientSecret") : CLIENT_SECRET.reveal();
 
         assertThat(request.route()).isEqualTo("POST " + entry.fill(url.asString()));
-        switch (way.path("clientAuthentication").asString()) {
+        switch (way.path("clientAuthentication").asString("basic")) {
             case "body" ->
                 assertThat(request.form()).containsEntry("client_id", id).containsEntry("client_secret", secret);
             case "none" -> assertThat(request.header("Authorization")).isEqualTo(basic(secret + ":"));

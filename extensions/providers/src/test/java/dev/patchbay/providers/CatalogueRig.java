@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.Connector;
 import dev.patchbay.ScopedConnectors;
+import dev.patchbay.definitions.ConnectorFile;
 import java.net.URLEncoder;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,15 +15,14 @@ import tools.jackson.databind.JsonNode;
 abstract class CatalogueRig extends Rig {
     // Has the field that each entry's test and account look-up reads.
     private static final String ACCOUNT =
-            "'id':'a1','portalId':1,'team_id':'T1','account_id':'a1','dc':'us6','CompanyInfo':{'Id':'1'},"
+            "'id':'a1','login':'ada','html_url':'ada','portalId':1,'team_id':'T1','account_id':'a1','dc':'us6','CompanyInfo':{'Id':'1'},"
                     + "'app':{'id_code':'a1'},'result':{'id':1},'user':{'id':1,'permissionId':'a1'},"
                     + "'data':{'gid':'1','company_id':1,'organization':{'id':'a1'}}";
 
     Connector<JsonNode> register(Entry entry) {
-        Connector<JsonNode> connector = Providers.get(entry.key())
-                .client(CLIENT_ID, CLIENT_SECRET)
-                .standIn(vendor.url())
-                .build();
+        ConnectorFile file = Providers.get(entry.key()).standIn(vendor.url());
+        boolean tenantsBringClients = entry.names("fields").contains("clientSecret");
+        Connector<JsonNode> connector = (tenantsBringClients ? file : file.client(CLIENT_ID, CLIENT_SECRET)).build();
         if (manager == null) {
             start(connector);
         } else {

@@ -32,7 +32,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Runs every action, picker, trigger and sync of the complete providers, and compares the requests with those in
- * requests/, which were checked against the vendors' API descriptions.
+ * requests/, which were checked against the vendors' API descriptions or SDKs.
  *
  * <p>A file in replies/ has the fields that all of a provider's replies need: "page" is the first page of any list,
  * "last" replaces some of its fields to make the last one, and "start" does so for the request that starts a poll.
@@ -42,8 +42,9 @@ class CompleteProvidersTest extends CatalogueRig {
 
     @TestFactory
     Stream<DynamicTest> provider_everyOperation_sendsTheCheckedRequestsAndReadsTheReplies() {
-        List<Entry> complete =
-                Entry.ALL.stream().filter(entry -> entry.file().has("actions")).toList();
+        List<Entry> complete = Entry.ALL.stream()
+                .filter(entry -> Files.exists(RESOURCES.resolve("replies/" + entry.key() + ".json")))
+                .toList();
         assertThat(complete).hasSizeGreaterThanOrEqualTo(20);
         return complete.stream().map(entry -> dynamicTest(entry.key(), () -> new Run(entry).everything()));
     }
@@ -142,7 +143,10 @@ class CompleteProvidersTest extends CatalogueRig {
 
             // A reply that is not the list must never pass for an empty one, which would delete every record.
             vendor.answerAll("{'message':'Down for maintenance'}");
-            assertThat(fails(ErrorCode.CONNECTOR_ACTION_FAILED, () -> run(ctx -> source.all().list(ctx, input, null)))).hasMessageContaining("finds no list");
+            assertThat(fails(
+                            ErrorCode.CONNECTOR_ACTION_FAILED,
+                            () -> run(ctx -> source.all().list(ctx, input, null))))
+                    .hasMessageContaining("finds no list");
 
             source.changes().ifPresent(lister -> {
                 answer("start", "page");

@@ -38,7 +38,7 @@ class MissingJarsTest {
                     .asString();
             assertThat(user.forward(WebhookSigner.twilio(Chat.CONFIG.token()).form(url, "Body=hello"))
                             .statusCode())
-                    .isEqualTo(200);
+                    .isEqualTo(204);
             assertThat(host.output()).doesNotContain("WARN", "ERROR");
         }
     }

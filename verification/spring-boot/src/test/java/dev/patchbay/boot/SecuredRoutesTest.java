@@ -41,7 +41,7 @@ class SecuredRoutesTest {
         String url = withChat("hooked").webhookUrl("chat").reveal();
         WebRequest delivery = WebhookSigner.twilio(Chat.CONFIG.token()).form(url, "z=%7e+1&Body=caf%C3%A9&_method=PUT");
 
-        assertThat(STRANGER.forward(delivery).statusCode()).isEqualTo(200);
+        assertThat(STRANGER.forward(delivery).statusCode()).isEqualTo(204);
         assertThat(HOST.webhookBodies).contains(delivery.body());
     }
 

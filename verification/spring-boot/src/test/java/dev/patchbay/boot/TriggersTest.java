@@ -245,6 +245,6 @@ class TriggersTest {
         assertThat(context.getBean(ConnectorManager.class)
                         .handle(WebhookSigner.twilio(Chat.CONFIG.token()).form(url, "Body=" + text))
                         .status())
-                .isEqualTo(200);
+                .isEqualTo(204);
     }
 }

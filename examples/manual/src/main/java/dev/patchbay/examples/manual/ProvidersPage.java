@@ -1,19 +1,36 @@
 package dev.patchbay.examples.manual;
 
 import dev.patchbay.Connector;
+import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.providers.GitHub;
 import dev.patchbay.providers.Presets;
+import dev.patchbay.providers.Providers;
 import dev.patchbay.providers.Slack;
+import dev.patchbay.schema.Json;
 import dev.patchbay.triggers.Triggers;
 import jakarta.validation.constraints.NotBlank;
 import java.util.List;
 import java.util.function.Consumer;
+import tools.jackson.databind.JsonNode;
 
 /** The listings of docs/providers.md. */
 final class ProvidersPage {
     private ProvidersPage() {}
+
+    static JsonNode catalogue(
+            ConnectorManager manager, ScopedConnectors acme, String clientId, Secret clientSecret, String key) {
+        Connector<JsonNode> hubspot =
+                Providers.get("hubspot").client(clientId, clientSecret).build();
+        Connector<JsonNode> freshdesk = Providers.get("freshdesk").build();
+        manager.register(hubspot);
+        manager.register(freshdesk);
+
+        acme.connect(freshdesk, Json.object().put("subdomain", "acme").put("apiKey", key));
+        JsonNode tickets = acme.http(freshdesk).get("/tickets").send().json();
+        return tickets;
+    }
 
     static List<Connector<?>> define(String clientId, Secret clientSecret, Secret signingSecret) {
         Connector<GitHub.Config> github = GitHub.builder().build();
