@@ -5,9 +5,11 @@ import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.Result;
@@ -27,6 +29,8 @@ public final class Benchmarks {
     private static final String SERVER = "patchbay.postgres";
 
     private final List<String> ratios = new ArrayList<>();
+
+    private final IdentityHashMap<ChainedOptionsBuilder, Result<?>> measured = new IdentityHashMap<>();
 
     private Benchmarks() {}
 
@@ -54,25 +58,45 @@ public final class Benchmarks {
                 "token-cached-vs-jdbc",
                 jmh("TokenBenchmark.ours").param("store", "postgres"),
                 jmh("TokenBenchmark.spring").param("store", "postgres"));
-        compare(
+        compareAdapters(
                 "token-uncached",
-                jmh("TokenBenchmark.ours")
+                adapter -> jmh("TokenBenchmark.ours")
                         .param("store", "postgres")
                         .param("cached", "false")
+                        .param("adapter", adapter)
                         .warmupIterations(8),
                 jmh("TokenBenchmark.jdbc").param("store", "postgres").warmupIterations(8));
         compare("call", brief("CallBenchmark.ours"), brief("CallBenchmark.validator"));
         compare("decrypt", brief("DecryptBenchmark.ours"), brief("DecryptBenchmark.tink"));
         compare("verify", brief("VerifyBenchmark.ours"), brief("VerifyBenchmark.stripeJava"));
-        compare(
-                "ingest",
-                jmh("IngestBenchmark.ours").threads(8),
-                jmh("IngestBenchmark.insert").threads(8));
+        Function<String, ChainedOptionsBuilder> ingest = queue ->
+                jmh("IngestBenchmark.acknowledge").param("queue", queue).threads(8);
+        compareAdapters("ingest", ingest, ingest.apply("insert"));
+        compareAdapters(
+                "reencrypt",
+                adapter -> rounds("ReencryptBenchmark.ours").param("adapter", adapter),
+                rounds("ReencryptBenchmark.readAndUpdate"));
+        events();
         if (ONLY.matcher("scale").matches()) {
             scale();
         }
         if (ONLY.matcher("race").matches()) {
             RefreshRace.run(QUICK ? 10 : 60);
+        }
+    }
+
+    private void events() throws Exception {
+        Function<String, ChainedOptionsBuilder> events =
+                queue -> rounds("EventsBenchmark.sendAndHandle").param("queue", queue);
+        ChainedOptionsBuilder onJdbc = events.apply("jdbc");
+        compareAdapters(
+                "events",
+                adapter -> adapter.equals("jdbc") ? onJdbc : events.apply(adapter),
+                events.apply("db-scheduler"));
+        compare("events-vs-queue", onJdbc, events.apply("skip-locked"));
+        if (ONLY.matcher("events").matches()) {
+            System.out.printf(
+                    Locale.ROOT, "statements for each event: %.2f%n", EventsBenchmark.statementsPerEvent("jdbc"));
         }
     }
 
@@ -132,13 +156,36 @@ public final class Benchmarks {
         return jmh(method).warmupTime(TimeValue.seconds(1)).measurementTime(TimeValue.seconds(1));
     }
 
+    /** For work that is timed as a whole, a few seconds at a time. */
+    private static ChainedOptionsBuilder rounds(String method) {
+        return jmh(method).mode(Mode.SingleShotTime).warmupIterations(QUICK ? 3 : 5);
+    }
+
+    /** The row has the JDBC adapter, and a row whose name ends in "-jpa" has the other. */
+    private void compareAdapters(
+            String name, Function<String, ChainedOptionsBuilder> ours, ChainedOptionsBuilder reference)
+            throws RunnerException {
+        compare(name, ours.apply("jdbc"), reference);
+        compare(name + "-jpa", ours.apply("jpa"), reference);
+    }
+
+    /** Rows that share a side measure it once. */
+    private Result<?> time(ChainedOptionsBuilder benchmark) throws RunnerException {
+        Result<?> time = measured.get(benchmark);
+        if (time == null) {
+            time = new Runner(benchmark.build()).runSingle().getPrimaryResult();
+            measured.put(benchmark, time);
+        }
+        return time;
+    }
+
     private void compare(String name, ChainedOptionsBuilder ours, ChainedOptionsBuilder reference)
             throws RunnerException {
         if (!ONLY.matcher(name).matches()) {
             return;
         }
-        Result<?> ourTime = new Runner(ours.build()).runSingle().getPrimaryResult();
-        Result<?> theirTime = new Runner(reference.build()).runSingle().getPrimaryResult();
+        Result<?> ourTime = time(ours);
+        Result<?> theirTime = time(reference);
         String ratio = String.format(Locale.ROOT, "%.4f", ourTime.getScore() / theirTime.getScore());
         System.out.printf("%-21s %s   ours %s, reference %s%n", name, ratio, shown(ourTime), shown(theirTime));
         ratios.add(name + "\t" + ratio);

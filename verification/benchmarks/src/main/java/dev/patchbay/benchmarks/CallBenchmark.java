@@ -2,6 +2,7 @@ package dev.patchbay.benchmarks;
 
 import dev.patchbay.Action;
 import dev.patchbay.Connector;
+import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.benchmarks.Fixtures.Crm;
@@ -19,8 +20,9 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Blackhole;
 
-/** A cached call of an action that does nothing, beside validating its input alone. */
+/** A cached call of an action that does nothing, with a listener for its events, beside validating its input alone. */
 @State(Scope.Benchmark)
 public class CallBenchmark {
     record Contact(
@@ -34,8 +36,9 @@ public class CallBenchmark {
             .build();
     private final Connector<Crm> crm =
             Connector.builder("crm", Crm.class).action(nothing).build();
-    private final ScopedConnectors acme =
-            Fixtures.manager(MemoryAdapter.create(), crm).build().scope("organization", "acme");
+    private final ConnectorManager manager =
+            Fixtures.manager(MemoryAdapter.create(), crm).build();
+    private final ScopedConnectors acme = manager.scope("organization", "acme");
     private final Validator validator = Validation.byDefaultProvider()
             .configure()
             .traversableResolver(new WithoutJpa())
@@ -44,7 +47,8 @@ public class CallBenchmark {
     private final Contact contact = new Contact("Ada", "Analytical Engines", 36, true);
 
     @Setup
-    public void connect() {
+    public void connect(Blackhole listener) {
+        manager.listen(listener::consume);
         acme.connect(crm, new Crm("eu"));
     }
 

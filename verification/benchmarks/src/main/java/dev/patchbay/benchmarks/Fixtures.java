@@ -4,6 +4,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.jpa.JpaAdapter;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.crypto.Keyring;
@@ -31,7 +32,8 @@ final class Fixtures {
     record Crm(String region) {}
 
     static final int TENANTS = 10_000;
-    static final Keyring KEYRING = Keyring.fromSecret("the-benchmarks-secret-of-32-characters");
+    static final String SECRET = "the-benchmarks-secret-of-32-characters";
+    static final Keyring KEYRING = Keyring.fromSecret(SECRET);
     static final String TOKEN_URL = "http://127.0.0.1:1/token";
     static final Connector<Crm> CRM = crm(TOKEN_URL);
 
@@ -45,6 +47,11 @@ final class Fixtures {
                         .client("client-id", Secret.of("client-secret"))
                         .build())
                 .build();
+    }
+
+    /** The name is "jdbc" or "jpa". */
+    static StorageAdapter adapter(String name, DataSource pool) {
+        return name.equals("jpa") ? JpaAdapter.create(pool) : JdbcAdapter.create(pool);
     }
 
     static ConnectorManager.Builder manager(StorageAdapter adapter, Connector<?> connector) {
@@ -85,25 +92,30 @@ final class Fixtures {
                 OAuthTokens.of(Secret.of(token("a", number)), Secret.of(token("r", number)), tomorrow()));
     }
 
-    /** JSON of exactly 2 KB. */
-    static String event(long id) {
-        String start = "{\"id\":\"evt_" + id + "\",\"type\":\"charge.succeeded\",\"data\":{"
-                + IntStream.range(0, 40)
+    /** JSON of exactly this many KB. */
+    static String event(int kilobytes) {
+        String start = "{\"id\":\"evt_1\",\"type\":\"charge.succeeded\",\"data\":{"
+                + IntStream.range(0, 20 * kilobytes)
                         .mapToObj(field -> "\"field_" + field + "\":\"some value of thirty letters\",")
                         .collect(Collectors.joining())
                 + "\"note\":\"";
-        return start + "x".repeat(2048 - start.length() - 3) + "\"}}";
+        return start + "x".repeat(1024 * kilobytes - start.length() - 3) + "\"}}";
     }
 
     static TestDatabase database() {
         return TestDatabase.create(TestDatabase.Kind.POSTGRESQL);
     }
 
+    /** Has a connection for each of 8 senders and 10 workers, and some to spare. */
+    static DataSource pool(TestDatabase database) {
+        return database.newPool(settings -> settings.setMaximumPoolSize(24));
+    }
+
     /** Makes real connections in memory, and copies their rows in batches: a commit for each would take too long. */
     static void fill(
             DataSource database, Connector<?> connector, int count, BiConsumer<ScopedConnectors, Integer> connect)
             throws SQLException {
-        JpaAdapter.create(database).close();
+        JdbcAdapter.create(database).close();
         MemoryAdapter memory = MemoryAdapter.create();
         try (ConnectorManager manager = manager(memory, connector).build();
                 java.sql.Connection sql = database.getConnection();

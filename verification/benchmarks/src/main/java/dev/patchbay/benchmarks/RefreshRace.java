@@ -2,7 +2,7 @@ package dev.patchbay.benchmarks;
 
 import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.testkit.FakeProvider;
@@ -34,7 +34,7 @@ final class RefreshRace {
                 FakeProvider provider = FakeProvider.start()) {
             provider.faults().latency(Duration.ofMillis(50));
             Connector<Fixtures.Crm> crm = Fixtures.crm(provider.tokenUrl());
-            try (ConnectorManager manager = Fixtures.manager(JpaAdapter.create(database.dataSource()), crm)
+            try (ConnectorManager manager = Fixtures.manager(JdbcAdapter.create(database.dataSource()), crm)
                     .build()) {
                 race(
                         "Patchbay",

@@ -6,7 +6,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.Webhook;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.testkit.WebhookSigner;
@@ -65,7 +65,7 @@ public class ScaleBenchmark {
 
     @Setup
     public void signDeliveries() {
-        manager = Fixtures.manager(JpaAdapter.create(pool(database)), SHOP)
+        manager = Fixtures.manager(JdbcAdapter.create(pool(database)), SHOP)
                 .cacheStaleness(Duration.ZERO)
                 .build();
         WebRequest signed =

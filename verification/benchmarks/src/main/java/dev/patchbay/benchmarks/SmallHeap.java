@@ -2,7 +2,7 @@ package dev.patchbay.benchmarks;
 
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.Maintenance;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionFilter;
 import dev.patchbay.connection.Page;
@@ -19,7 +19,7 @@ public final class SmallHeap {
         Keyring rotated =
                 Keyring.fromSecret("the-next-secret-of-32-characters-too").alsoReading(Fixtures.KEYRING);
         try (ConnectorManager manager = Fixtures.manager(
-                        JpaAdapter.create(ScaleBenchmark.pool(args[0])), ScaleBenchmark.SHOP, rotated)
+                        JdbcAdapter.create(ScaleBenchmark.pool(args[0])), ScaleBenchmark.SHOP, rotated)
                 .build()) {
             long start = System.nanoTime();
             long listed = 0;

@@ -1,7 +1,6 @@
 package dev.patchbay.benchmarks;
 
 import dev.patchbay.ConnectorManager;
-import dev.patchbay.adapters.jpa.JpaAdapter;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.testsupport.TestDatabase;
 import java.sql.PreparedStatement;
@@ -53,6 +52,9 @@ public class TokenBenchmark {
         @Param("true")
         public boolean cached;
 
+        @Param("jdbc")
+        public String adapter;
+
         ConnectorManager manager;
         DataSource pool;
 
@@ -67,7 +69,7 @@ public class TokenBenchmark {
             }
             pool = store.database.dataSource();
             Fixtures.fill(pool, Fixtures.CRM, TENANTS.length, Fixtures::importTokens);
-            ConnectorManager.Builder builder = Fixtures.manager(JpaAdapter.create(pool), Fixtures.CRM);
+            ConnectorManager.Builder builder = Fixtures.manager(Fixtures.adapter(adapter, pool), Fixtures.CRM);
             manager = (cached ? builder : builder.cacheStaleness(Duration.ZERO)).build();
         }
     }

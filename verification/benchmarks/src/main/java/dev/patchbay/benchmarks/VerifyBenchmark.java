@@ -22,7 +22,7 @@ public class VerifyBenchmark {
     private final List<Secret> secrets = List.of(Secret.of("whsec_" + "k".repeat(32)));
     private final SignatureScheme stripe = Signatures.stripe();
     private final WebRequest request =
-            WebhookSigner.stripe(secrets.get(0)).json("https://app.example.com/hook", Fixtures.event(1));
+            WebhookSigner.stripe(secrets.get(0)).json("https://app.example.com/hook", Fixtures.event(2));
     private final String header = request.header("Stripe-Signature").orElseThrow();
 
     @Benchmark
