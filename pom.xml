@@ -38,6 +38,11 @@
     <maven.deploy.skip>${patchbay.unpublished}</maven.deploy.skip>
     <maven.javadoc.skip>${patchbay.unpublished}</maven.javadoc.skip>
     <maven.source.skip>${patchbay.unpublished}</maven.source.skip>
+    <!-- Coverage is recorded only with -Djacoco.skip=false. All modules write to one file, because tests span modules. -->
+    <jacoco.skip>true</jacoco.skip>
+    <jacoco.destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</jacoco.destFile>
+    <jacoco.dataFile>${jacoco.destFile}</jacoco.dataFile>
+    <argLine></argLine>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -66,6 +71,11 @@
       <dependency>
         <groupId>dev.patchbay</groupId>
         <artifactId>adapters-jpa</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patchbay</groupId>
+        <artifactId>adapters-mongodb</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -311,7 +321,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- Test JVMs live for seconds: the optimising compiler would cost more than it gives. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</argLine>
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</argLine>
             <systemPropertyVariables>
               <patchbay.root>${maven.multiModuleProjectDirectory}</patchbay.root>
             </systemPropertyVariables>
@@ -388,6 +398,7 @@
       </activation>
       <modules>
         <module>extensions/syncs</module>
+        <module>adapters-mongodb</module>
         <module>extensions/workflows</module>
         <module>extensions/providers</module>
         <module>extensions/web</module>
@@ -467,6 +478,23 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.patchbay.*</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -37,6 +37,11 @@
       </dependency>
       <dependency>
         <groupId>dev.patchbay</groupId>
+        <artifactId>adapters-mongodb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.patchbay</groupId>
         <artifactId>telemetry</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -2,6 +2,7 @@ package dev.patchbay.connection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.patchbay.error.ConnectorException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,8 +23,18 @@ import tools.jackson.databind.JsonNode;
  *
  * <p>The methods that take several names save round trips to the database. They are atomic for each value, but not as
  * a whole: after an exception, any part of the batch may have been written.
+ *
+ * <p>Every method may throw a {@link ConnectorException} with {@code CONNECTOR_DATABASE_FAILED}, after which the outcome
+ * of a write is unknown, or with {@code CONNECTOR_ARGUMENT_INVALID} for a name, limit or time to live that is out of
+ * range. Every write throws {@code CONNECTOR_PAYLOAD_TOO_LARGE} for a value past the limit.
  */
 public interface State {
+    /**
+     * Reads a value, unless it is absent or has expired.
+     *
+     * @throws ConnectorException {@code CONNECTOR_DATA_UNREADABLE} if the value does not fit the type;
+     *     {@code CONNECTOR_DECRYPT_FAILED} if the keyring lacks its key
+     */
     <T> Optional<T> get(String name, Class<T> type);
 
     /** Keeps the value until it is deleted. */
@@ -31,7 +42,7 @@ public interface State {
         set(name, value, null);
     }
 
-    /** A null {@code ttl} keeps the value until it is deleted. */
+    /** Stores the value, whatever was there. A null {@code ttl} keeps it until it is deleted. */
     void set(String name, Object value, @Nullable Duration ttl);
 
     /** Returns whether this call stored the value. Of several callers, one does. */
@@ -50,6 +61,7 @@ public interface State {
      * more than once, so it must have no effects.
      *
      * @param ttl counted from now; null keeps the present expiry
+     * @throws ConnectorException as {@link #get} does; {@code CONNECTOR_CONFLICT} if other writers keep coming between
      */
     <T> Optional<T> update(String name, Class<T> type, @Nullable Duration ttl, UnaryOperator<@Nullable T> change);
 
@@ -59,6 +71,7 @@ public interface State {
      *
      * @param seen an entry that came from this state; the function may get its value first
      * @return the entry afterwards, which can be passed here again, or nothing if the value is now absent
+     * @throws ConnectorException as {@link #update(String, Class, Duration, UnaryOperator)} does
      */
     default <T> Optional<Entry> update(Entry seen, Class<T> type, UnaryOperator<@Nullable T> change) {
         return update(seen.name(), type, null, change)
@@ -70,7 +83,12 @@ public interface State {
         return increment(name, delta, null);
     }
 
-    /** The {@code ttl} is set only when this call creates the number. */
+    /**
+     * Adds as {@link #increment(String, long)} does. The {@code ttl} is set only when this call creates the number.
+     *
+     * @throws ArithmeticException if the sum is past 64 bits
+     * @throws ConnectorException as {@link #update(String, Class, Duration, UnaryOperator)} does
+     */
     long increment(String name, long delta, @Nullable Duration ttl);
 
     /** Returns whether there was a value. Of several callers, one gets true. */
@@ -184,7 +202,7 @@ public interface State {
         /**
          * Decrypts the value, after reading it if its list left it out.
          *
-         * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_CONFLICT} if it was left out and is gone now
+         * @throws ConnectorException as {@link State#get} does; {@code CONNECTOR_CONFLICT} if it was left out and is gone now
          */
         <T> T value(Class<T> type);
 

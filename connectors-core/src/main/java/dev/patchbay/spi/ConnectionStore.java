@@ -10,16 +10,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps connections. See {@link StorageAdapter} for what holds for every method. */
 public interface ConnectionStore {
+    /** Reads the connection with this key. */
     Optional<StoredConnection> find(ConnectionKey key);
 
+    /** Reads the connection with this hash of its webhook secret. Every webhook calls this, so it needs an index. */
     Optional<StoredConnection> findByWebhookHash(String webhookHash);
 
     /** Up to {@code limit} matches in the order of their ids, starting after {@code afterId} if that is given. */
     List<StoredConnection> list(ConnectionQuery query, @Nullable String afterId, int limit);
 
+    /** Counts the matches. */
     long count(ConnectionQuery query);
 
-    /** Returns false, and changes nothing, if a connection with that key exists. Throws if another has its webhook hash. */
+    /**
+     * Stores a new connection. Returns false, and changes nothing, if a connection with that key exists.
+     *
+     * @throws RuntimeException if another connection has its webhook hash
+     */
     boolean insert(StoredConnection connection);
 
     /**

@@ -22,11 +22,13 @@ import org.jspecify.annotations.Nullable;
  * go one value at a time, so override them with what the database does in one round trip.
  */
 public interface ValueStore {
+    /** Reads the value under this key. */
     Optional<StoredValue> get(ValueKey key, Instant now);
 
     /** Stores the value, whatever was there. */
     void put(StoredValue value);
 
+    /** Stores the value unless its key has one, and returns whether it did. Of several callers, one does. */
     boolean putIfAbsent(StoredValue value, Instant now);
 
     /** Replaces text and expiry if the present text is exactly {@code expected}. */
@@ -40,7 +42,9 @@ public interface ValueStore {
 
     /**
      * Adds to a counter, which is a value whose text is a decimal number, and returns the sum. An absent counter starts
-     * from zero with {@code expiresAt}; a present one keeps its expiry. Throws on an overflow, or if the text is no number.
+     * from zero with {@code expiresAt}; a present one keeps its expiry.
+     *
+     * @throws RuntimeException on an overflow, or if the text is no number; the value then stays as it is
      */
     long increment(ValueKey key, long delta, @Nullable Instant expiresAt, Instant now);
 

@@ -30,7 +30,8 @@ final class DerivedKey implements RingKey {
     private static final int CACHED_TENANTS = 50_000;
     private static final int POOLED_CIPHERS = 64;
 
-    private final byte[] secret;
+    // The first of HKDF's two steps is the same for every tenant, so it is done once.
+    private final byte[] extracted;
     private final String id;
     private final byte[] hashKey;
     private final SecureRandom random = new SecureRandom();
@@ -42,7 +43,7 @@ final class DerivedKey implements RingKey {
     private final AtomicReferenceArray<@Nullable Cipher> idleCiphers = new AtomicReferenceArray<>(POOLED_CIPHERS);
 
     DerivedKey(String secret) {
-        this.secret = secret.getBytes(UTF_8);
+        this.extracted = new HKDFBytesGenerator(new SHA256Digest()).extractPRK(SALT, secret.getBytes(UTF_8));
         this.id = HexFormat.of().formatHex(derive("key-id", List.of()), 0, ID_BYTES);
         this.hashKey = derive("hash-key", List.of());
     }
@@ -103,7 +104,7 @@ final class DerivedKey implements RingKey {
 
     private byte[] derive(String purpose, List<String> parts) {
         HKDFBytesGenerator hkdf = new HKDFBytesGenerator(new SHA256Digest());
-        hkdf.init(new HKDFParameters(secret, SALT, Binding.encode(List.of(List.of(purpose), parts))));
+        hkdf.init(HKDFParameters.skipExtractParameters(extracted, Binding.encode(List.of(List.of(purpose), parts))));
         byte[] key = new byte[KEY_BYTES];
         hkdf.generateBytes(key, 0, KEY_BYTES);
         return key;

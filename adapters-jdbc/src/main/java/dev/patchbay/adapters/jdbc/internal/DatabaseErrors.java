@@ -35,7 +35,7 @@ public final class DatabaseErrors {
                     + " Patchbay outside the transaction, give it a pool of its own, or make the pool larger.";
         }
         String state = stated == null ? "" : " with SQL state " + stated.getSQLState();
-        if (stated != null && List.of("42P05", "26000").contains(stated.getSQLState())) {
+        if (chain.stream().anyMatch(DatabaseErrors::isForeignPreparedStatement)) {
             return "The database failed" + state + ", because a prepared statement met another server session. That"
                     + " happens behind a pooler in transaction mode, such as PgBouncer. Add prepareThreshold=0 to the"
                     + " JDBC URL, or set max_prepared_statements in PgBouncer 1.21 or later.";
@@ -45,6 +45,15 @@ public final class DatabaseErrors {
         }
         return "The database failed" + state + ". Check that it is reachable and that its user has the rights to the"
                 + " patchbay_ tables; the cause has the details.";
+    }
+
+    /** PostgreSQL's errors for a statement whose name is taken, is unknown, or belongs to one with other parameters. */
+    private static boolean isForeignPreparedStatement(Throwable failure) {
+        String state = failure instanceof SQLException e ? e.getSQLState() : null;
+        return "42P05".equals(state)
+                || "26000".equals(state)
+                || ("08P01".equals(state)
+                        && String.valueOf(failure.getMessage()).contains("bind message"));
     }
 
     /**

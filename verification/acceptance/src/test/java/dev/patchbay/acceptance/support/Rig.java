@@ -4,7 +4,6 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.OAuth2;
 import dev.patchbay.ScopedConnectors;
-import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.event.ConnectorEvent;
@@ -20,7 +19,9 @@ import java.util.stream.Stream;
 
 /** One store, a test clock and any number of managers on them, as the nodes of one application. */
 public final class Rig implements AutoCloseable {
-    /** For {@code @MethodSource}: a rig in memory, and one on each database at hand. JUnit closes them. */
+    /** For {@code @MethodSource}: a rig in memory, and one on each database at hand. PostgreSQL adds one with the JPA
+     * adapter. JUnit closes them.
+     */
     public static final String ALL = "dev.patchbay.acceptance.support.Rig#all";
 
     public static final String BASE_URL = "https://app.example.com/api/v1";
@@ -32,26 +33,32 @@ public final class Rig implements AutoCloseable {
     public final List<ConnectorEvent> events = new CopyOnWriteArrayList<>();
 
     private final TestDatabase.Kind kind;
+    private final SqlAdapter sql;
     private final MemoryAdapter memory = MemoryAdapter.create();
     private final List<ConnectorManager> managers = new ArrayList<>();
     private TestDatabase database;
     private FakeProvider provider;
 
-    private Rig(TestDatabase.Kind kind) {
+    private Rig(TestDatabase.Kind kind, SqlAdapter sql) {
+        this.sql = sql;
         this.kind = kind;
     }
 
     public static Rig inMemory() {
-        return new Rig(null);
+        return new Rig(null, null);
     }
 
     public static Rig on(TestDatabase.Kind kind) {
-        return new Rig(kind);
+        return new Rig(kind, SqlAdapter.JDBC);
     }
 
     public static Stream<Rig> all() {
-        return Stream.concat(
-                Stream.of(inMemory()), TestDatabase.kinds().stream().map(Rig::on));
+        List<Rig> rigs = new ArrayList<>(List.of(inMemory()));
+        TestDatabase.kinds().forEach(kind -> rigs.add(on(kind)));
+        if (TestDatabase.kinds().contains(TestDatabase.Kind.POSTGRESQL)) {
+            rigs.add(new Rig(TestDatabase.Kind.POSTGRESQL, SqlAdapter.JPA));
+        }
+        return rigs.stream();
     }
 
     public TestDatabase database() {
@@ -75,7 +82,7 @@ public final class Rig implements AutoCloseable {
     }
 
     public StorageAdapter adapter() {
-        return kind == null ? memory : JdbcAdapter.create(database().dataSource());
+        return kind == null ? memory : sql.create(database().dataSource());
     }
 
     public ConnectorManager.Builder builder() {
@@ -135,6 +142,6 @@ public final class Rig implements AutoCloseable {
 
     @Override
     public String toString() {
-        return kind == null ? "memory" : kind.toString();
+        return kind == null ? "memory" : sql + " on " + kind;
     }
 }

@@ -1,0 +1,5 @@
+/** Storage in MongoDB. */
+@NullMarked
+package dev.patchbay.adapters.mongodb;
+
+import org.jspecify.annotations.NullMarked;
