@@ -56,6 +56,10 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
+      <artifactId>definitions</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.patchbay</groupId>
       <artifactId>openapi</artifactId>
     </dependency>
     <dependency>

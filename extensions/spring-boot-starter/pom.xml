@@ -40,6 +40,10 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
+      <artifactId>providers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.patchbay</groupId>
       <artifactId>triggers</artifactId>
       <optional>true</optional>
     </dependency>

@@ -287,6 +287,7 @@ public final class ConnectorManager implements AutoCloseable {
         private @Nullable SSLContext tls;
         private @Nullable KeyStore trustStore;
         private @Nullable Observer observer;
+        private @Nullable Consumer<String> requestTrace;
         private Clock clock = Clock.systemUTC();
         private Duration cacheStaleness = Duration.ofSeconds(2);
         private long cacheSize = 20_000;
@@ -473,6 +474,16 @@ public final class ConnectorManager implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Describes each request to a provider, and its reply's status, with the secrets masked. It is for debugging a
+         * connector: the text has tenants' data, and the consumer runs on the request's thread.
+         */
+        @Beta
+        public Builder traceRequests(Consumer<String> consumer) {
+            this.requestTrace = Require.once(requestTrace, consumer, "traceRequests");
+            return this;
+        }
+
         public Builder onConnect(Consumer<ConnectorEvent.Connected> hook) {
             listeners.add(Signals.only(ConnectorEvent.Connected.class, hook));
             return this;
@@ -530,7 +541,8 @@ public final class ConnectorManager implements AutoCloseable {
                     maxJsonTokens,
                     refuseAccountChange,
                     List.copyOf(interceptors),
-                    observer);
+                    observer,
+                    requestTrace);
             Wiring wiring = new Wiring(settings, registry);
             listeners.forEach(wiring.signals::listen);
             return new ConnectorManager(wiring, Map.copyOf(scopes));

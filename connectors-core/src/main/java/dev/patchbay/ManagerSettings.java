@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,4 +35,5 @@ record ManagerSettings(
         @Nullable Long maxJsonTokens,
         Predicate<ConnectionKey> refuseAccountChange,
         List<Interceptor> interceptors,
-        @Nullable Observer observer) {}
+        @Nullable Observer observer,
+        @Nullable Consumer<String> requestTrace) {}

@@ -86,7 +86,8 @@ final class Wiring {
                 observer, settings.keyring(), clock, key -> registry.find(key).isPresent(), workers);
         routes = new Routes(settings.baseUrl(), settings.returnOrigins());
         HostGuard hosts = new HostGuard(settings.allowedHosts());
-        transport = new Transport(hosts, settings.proxies(), settings.tls(), settings.maxJsonTokens(), workers);
+        transport = new Transport(
+                hosts, settings.proxies(), settings.tls(), settings.maxJsonTokens(), workers, settings.requestTrace());
 
         Storage storage = new Storage(adapter, signals);
         RowCipher cipher = new RowCipher(settings.keyring());

@@ -146,7 +146,8 @@ final class RequestAttempt {
                                 spec.maxReplyBytes(),
                                 transport.maxJsonTokens(spec.maxReplyBytes()),
                                 rules.tokenEndpoint(),
-                                spec.download()));
+                                spec.download(),
+                                this::redactor));
                 span.attribute("http.response.status_code", reply.status());
                 challenged = wire.isChallenge(reply);
                 return reply;

@@ -4,6 +4,7 @@ import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.Waiting.Deadline;
 import dev.patchbay.internal.Workers;
 import dev.patchbay.internal.json.JsonTokens;
+import dev.patchbay.internal.masking.Redactor;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ProxySelector;
@@ -12,6 +13,8 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
@@ -30,23 +33,32 @@ public final class Transport implements AutoCloseable {
     private final @Nullable Long maxJsonTokens;
     private final Workers workers;
     private final ApacheClients clients;
+    private final @Nullable RequestTrace trace;
 
     /**
      * How to send.
      *
      * @param tokenEndpoint for a request whose reply must not be lost: it gets a new connection, and ignores interrupts
      * @param target where a successful reply's body goes, if not into memory
+     * @param secrets what a trace of the request must mask
      */
     public record Options(
             Deadline deadline,
             long maxBytes,
             long maxJsonTokens,
             boolean tokenEndpoint,
-            @Nullable OutputStream target) {}
+            @Nullable OutputStream target,
+            Supplier<Redactor> secrets) {}
 
     /** Null stands for the JVM's own proxy settings. */
     public Transport(
-            HostGuard guard, @Nullable ProxySelector proxies, Tls tls, @Nullable Long maxJsonTokens, Workers workers) {
+            HostGuard guard,
+            @Nullable ProxySelector proxies,
+            Tls tls,
+            @Nullable Long maxJsonTokens,
+            Workers workers,
+            @Nullable Consumer<String> trace) {
+        this.trace = trace == null ? null : new RequestTrace(trace);
         this.maxJsonTokens = maxJsonTokens;
         this.guard = guard;
         this.proxies = proxies;
@@ -62,6 +74,16 @@ public final class Transport implements AutoCloseable {
     }
 
     public ApiResponse send(WireRequest wire, Options options) throws NoReplyException {
+        if (trace == null) {
+            return exchange(wire, options);
+        }
+        trace.request(wire, options.secrets().get(), options.tokenEndpoint());
+        ApiResponse reply = exchange(wire, options);
+        trace.reply(reply);
+        return reply;
+    }
+
+    private ApiResponse exchange(WireRequest wire, Options options) throws NoReplyException {
         URI uri = wire.uri();
         guard.checkScheme(uri);
         ProxyChoice proxy = proxyFor(uri);

@@ -257,7 +257,10 @@ public final class OAuthProvider {
         wire.defaultHeader("Accept", "application/json");
         try {
             return tools.transport()
-                    .send(wire, new Transport.Options(until, MAX_REPLY_BYTES, MAX_REPLY_TOKENS, true, null));
+                    .send(
+                            wire,
+                            new Transport.Options(
+                                    until, MAX_REPLY_BYTES, MAX_REPLY_TOKENS, true, null, this::redactor));
         } catch (NoReplyException e) {
             throw TokenException.unanswered(e.reason(), e.sent());
         } catch (ConnectorException e) {

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Offers a jar's connector files by key, as a {@link ServiceLoader} service. {@code extends}, the Spring Boot starter
- * and the command look here. The artifact {@code providers} has one.
+ * Offers a jar's connector files by key, as a {@link java.util.ServiceLoader} service. {@code extends} and
+ * {@link Check} look here. The artifact {@code providers} has one.
  */
 @Beta
 public interface Catalogue {
@@ -15,4 +15,13 @@ public interface Catalogue {
 
     /** Where the file with that key is, for {@link ConnectorFile#read(URL)}. */
     Optional<URL> find(String key);
+
+    /**
+     * Reads the file with that key.
+     *
+     * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID}, naming similar keys, if there is none
+     */
+    default ConnectorFile read(String key) {
+        return ConnectorFile.read(find(key).orElseThrow(() -> Mistakes.inCode(Catalogues.lacks(key, keys()))));
+    }
 }

@@ -40,7 +40,7 @@ record Document(Node.Mapping root, String defaultKey, Map<String, URL> locations
     }
 
     Document with(List<String> path, @Nullable Node value) {
-        return new Document(longForm(root).with(path, value), defaultKey, locations, mistakes);
+        return new Document(longForm(root.with(path, value)), defaultKey, locations, mistakes);
     }
 
     private static Node.Mapping load(URL url, String shownAs, Map<String, URL> locations, Mistakes mistakes) {

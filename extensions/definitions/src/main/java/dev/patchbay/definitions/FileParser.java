@@ -29,6 +29,7 @@ final class FileParser {
     private record Anchored(Node node, int values, int depth) {}
 
     private final String file;
+    private final String text;
     private final Mistakes mistakes;
     private final Iterator<Event> events;
     private final Map<Anchor, Anchored> anchors = new HashMap<>();
@@ -37,6 +38,7 @@ final class FileParser {
 
     private FileParser(String file, String text, Mistakes mistakes) {
         this.file = file;
+        this.text = text;
         this.mistakes = mistakes;
         // With the whole text in one buffer, the parser never meets half of a surrogate pair.
         LoadSettings settings =
@@ -130,7 +132,8 @@ final class FileParser {
 
     private Node mapping(MappingStartEvent start, Node.Place place, int depth) {
         Map<String, Node> entries = new LinkedHashMap<>();
-        for (Event next = events.next(); next.getEventId() != Event.ID.MappingEnd; next = events.next()) {
+        Event next = events.next();
+        for (; next.getEventId() != Event.ID.MappingEnd; next = events.next()) {
             Node.Place at = placeOf(next);
             if (!(node(next, at, depth + 1) instanceof Node.Scalar key)) {
                 throw Mistakes.fatal(at, FileText.QUOTE_BRACES);
@@ -146,7 +149,8 @@ final class FileParser {
         if (start.isFlow()
                 && entries.size() == 1
                 && entries.values().iterator().next() instanceof Node.Scalar only
-                && only.isBlank()) {
+                && only.isBlank()
+                && !between(start, next).contains(":")) {
             // To YAML, an unquoted {name} is a map. Its author meant a placeholder.
             return new Node.Scalar(place, "{" + entries.keySet().iterator().next() + "}", true);
         }
@@ -161,6 +165,12 @@ final class FileParser {
             }
         }
         return new Node.Mapping(place, entries);
+    }
+
+    private String between(Event first, Event last) {
+        return text.substring(
+                text.offsetByCodePoints(0, first.getStartMark().orElseThrow().getIndex()),
+                text.offsetByCodePoints(0, last.getEndMark().orElseThrow().getIndex()));
     }
 
     private void count(int more, int depth, Node.Place place) {

@@ -7,7 +7,6 @@ import dev.patchbay.schema.Json;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -65,12 +64,13 @@ final class Listing {
         ApiResponse reply = prepared.send();
         Values ofReply = values.withReply(reply);
         JsonNode found = find(reply, ofReply);
-        List<Values> all = (found.isArray() ? found.valueStream() : Stream.of(found))
-                .filter(item -> !Template.isAbsent(item))
-                .map(ofReply::about)
-                .toList();
+        List<JsonNode> all =
+                found.isArray() ? found.valueStream().toList() : found.isMissingNode() ? List.of() : List.of(found);
         return new Batch(
-                all, pager.after(reply, ofReply, cursor, all.size()).orElse(null), ofReply, !found.isMissingNode());
+                all.stream().filter(item -> !item.isNull()).map(ofReply::about).toList(),
+                pager.after(reply, ofReply, cursor, all).orElse(null),
+                ofReply,
+                !found.isMissingNode());
     }
 
     /** JSONata gives a list of one as that one item, so only the whole reply has to be an array. */

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -55,15 +56,19 @@ final class Mistakes {
 
     /** The cure for a name that is not among the known ones: the nearest, or else all of them. */
     static String suggest(String name, Collection<String> known) {
-        String wanted = simplified(name);
-        return known.stream()
-                .filter(each -> distance(wanted, simplified(each)) <= Math.min(2, wanted.length() / 3))
-                .min(Comparator.comparingInt(each -> distance(wanted, simplified(each))))
-                .map(nearest -> "Did you mean " + nearest + "?")
+        return nearest(name, known)
+                .map(each -> "Did you mean " + each + "?")
                 .orElse(
                         known.isEmpty()
                                 ? "There is none to choose from."
                                 : "Use one of: " + String.join(", ", known) + ".");
+    }
+
+    static Optional<String> nearest(String name, Collection<String> known) {
+        String wanted = simplified(name);
+        return known.stream()
+                .filter(each -> distance(wanted, simplified(each)) <= Math.min(2, wanted.length() / 3))
+                .min(Comparator.comparingInt(each -> distance(wanted, simplified(each))));
     }
 
     private static String simplified(String name) {

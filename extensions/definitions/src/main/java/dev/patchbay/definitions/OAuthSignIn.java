@@ -13,7 +13,7 @@ import tools.jackson.databind.node.BooleanNode;
 
 /** Reads an OAuth 2 way to sign in, of any flow. */
 final class OAuthSignIn {
-    static final List<String> TYPES = List.of("oauth2", "clientCredentials", "jwtBearer");
+    static final List<String> TYPES = List.of("oauth2", "deviceCode", "clientCredentials", "jwtBearer");
 
     private final Setting way;
     private final Urls urls;
@@ -48,14 +48,16 @@ final class OAuthSignIn {
     }
 
     private OAuth2.Builder start(String type) {
-        Optional<String> issuer = type.equals("oauth2") ? urls.url(way.get("issuer")) : Optional.empty();
+        boolean device = type.equals("deviceCode");
+        Optional<String> issuer = device || type.equals("oauth2") ? urls.url(way.get("issuer")) : Optional.empty();
         if (issuer.isPresent()
-                && !way.get("authorizeUrl").isPresent()
+                && !way.get(device ? "deviceUrl" : "authorizeUrl").isPresent()
                 && !way.get("tokenUrl").isPresent()) {
-            return OAuth2.discover(issuer.get());
+            return device ? OAuth2.discover(issuer.get()).deviceFlow() : OAuth2.discover(issuer.get());
         }
         String token = required("tokenUrl", "https://example.com/oauth/token");
         OAuth2.Builder oauth = switch (type) {
+            case "deviceCode" -> OAuth2.deviceCode(required("deviceUrl", "https://example.com/oauth/device"), token);
             case "clientCredentials" -> OAuth2.clientCredentials(token);
             case "jwtBearer" -> OAuth2.jwtBearer(token);
             default -> OAuth2.authorizationCode(required("authorizeUrl", "https://example.com/oauth/authorize"), token);
@@ -72,8 +74,21 @@ final class OAuthSignIn {
         if (overrides.client != null) {
             oauth.client(overrides.client.id(), overrides.client.secret());
         }
-        if (way.get("clientId").isPresent() || way.get("clientSecret").isPresent()) {
+        if (way.get("clientSecret").isPresent()) {
             oauth.clientFromConfig(fieldOf("clientId"), fieldOf("clientSecret"));
+        } else if (way.get("clientId").isPresent()) {
+            oauth.clientFromConfig(fieldOf("clientId"));
+        }
+        way.get("registerClient")
+                .word()
+                .filter(name -> overrides.client == null)
+                .ifPresent(oauth::registerClient);
+        way.get("assertionAlgorithm")
+                .word()
+                .ifPresent(name -> way.get("assertionAlgorithm").apply(() -> oauth.assertionAlgorithm(name)));
+        urls.text(way.get("assertionAudience")).ifPresent(oauth::assertionAudience);
+        if (way.get("dpop").flag(false)) {
+            oauth.dpop();
         }
         way.get("clientAuthentication").constant(ClientAuthentication.class).ifPresent(oauth::clientAuthentication);
         urls.text(way.get("keyId")).ifPresent(oauth::keyId);
@@ -125,6 +140,15 @@ final class OAuthSignIn {
         }
         if (way.get("requireIssuer").flag(false)) {
             oauth.requireIssuer();
+        }
+        if (way.get("formPost").flag(false)) {
+            oauth.formPost();
+        }
+        Setting push = way.get("pushAuthorization");
+        if (!push.json().isBoolean()) {
+            urls.url(push).ifPresent(oauth::pushAuthorization);
+        } else if (push.flag(false)) {
+            oauth.pushAuthorization();
         }
         way.get("authorizeParameters").entries().forEach((name, value) -> {
             if (Template.read(value, urls.names().withSpecial("clientId"))

@@ -73,25 +73,22 @@ record Pager(Pager.Kind kind, String parameter, Optional<Expression> next, Optio
     JsonNode position(@Nullable String cursor) {
         if (kind != Kind.OFFSET && kind != Kind.PAGE) {
             return cursor == null ? MissingNode.getInstance() : StringNode.valueOf(cursor);
-        } else if (cursor != null && !cursor.matches("\\d{1,9}")) {
+        } else if (cursor != null && !cursor.matches("\\d{1,9}\\.[0-9a-f]{32}")) {
             throw Cursors.unknown();
         }
-        return IntNode.valueOf(cursor == null ? first : Integer.parseInt(cursor));
+        return IntNode.valueOf(cursor == null ? first : Integer.parseInt(cursor.substring(0, cursor.indexOf('.'))));
     }
 
     /** The cursor of the page after this one, which is its whole URL where URLs are followed. */
-    Optional<String> after(ApiResponse reply, Values values, @Nullable String cursor, int count) {
+    Optional<String> after(ApiResponse reply, Values values, @Nullable String cursor, List<JsonNode> items) {
         if (more.isPresent() && !more.get().isTrue(values)) {
             return Optional.empty();
         }
         Optional<String> found = switch (kind) {
             case NONE -> Optional.empty();
-            case LINK -> Paging.linkHeader().next().url(reply, "", count);
+            case LINK -> Paging.linkHeader().next().url(reply, "", items.size());
             case NEXT_URL, CURSOR -> next.flatMap(expression -> expression.text(values));
-            case OFFSET, PAGE ->
-                count == 0
-                        ? Optional.empty()
-                        : Optional.of(Long.toString(position(cursor).asLong() + (kind == Kind.PAGE ? 1 : count)));
+            case OFFSET, PAGE -> items.isEmpty() ? Optional.empty() : Optional.of(countedOn(cursor, items));
         };
         found = followsUrls() ? found.map(link -> resolve(reply, link)) : found;
         if (cursor != null && found.filter(cursor::equals).isPresent()) {
@@ -100,6 +97,17 @@ record Pager(Pager.Kind kind, String parameter, Optional<Expression> next, Optio
                     "A page of the provider's list names itself as the next. Check the paging, or end it with more.");
         }
         return found;
+    }
+
+    /** The cursor remembers this page, because a provider that ignores the parameter would give it for ever. */
+    private String countedOn(@Nullable String cursor, List<JsonNode> items) {
+        String digest = Cursors.digest(items.toString());
+        if (cursor != null && cursor.endsWith(digest)) {
+            throw new ConnectorException(
+                    CONNECTOR_HTTP_FAILED,
+                    "A page of the provider's list repeats the one before. Check the name of the paging's parameter, or end the list with more.");
+        }
+        return (position(cursor).asLong() + (kind == Kind.PAGE ? 1 : items.size())) + "." + digest;
     }
 
     private static String resolve(ApiResponse reply, String link) {

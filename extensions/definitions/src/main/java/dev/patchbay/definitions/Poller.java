@@ -22,6 +22,9 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A trigger's {@code poll}. Each poll reads one page, and its cursor says where the next goes on. */
 final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode> {
+    /** A younger cursor of a page has not lapsed, so a failure with it is reported. */
+    private static final long FRESH_PAGE_SECONDS = 600;
+
     private final Requests requests;
     private final Listing listing;
     private final Optional<Expression> id;
@@ -35,6 +38,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
      * What the cursor holds. It is stored with subscriptions, so its names must stay.
      *
      * @param page the list's cursor, while a round of several pages is under way
+     * @param pagedAt when the provider gave that cursor, in epoch seconds
      * @param greatest the greatest checkpoint of that round
      * @param exclusive whether an item at the checkpoint itself is from before the subscription
      * @param history digests of the ids that a list without a checkpoint had at first
@@ -42,13 +46,14 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
     private record Position(
             @Nullable String checkpoint,
             @Nullable String page,
+            long pagedAt,
             @Nullable String greatest,
             boolean exclusive,
             List<String> history) {
         static final Position NONE = at(null, false);
 
         static Position at(@Nullable String checkpoint, boolean exclusive) {
-            return new Position(checkpoint, null, null, exclusive, List.of());
+            return new Position(checkpoint, null, 0, null, exclusive, List.of());
         }
 
         static Position of(String cursor) {
@@ -56,6 +61,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
             return new Position(
                     json.path("checkpoint").stringValue(null),
                     json.path("page").stringValue(null),
+                    json.path("pagedAt").asLong(0),
                     json.path("greatest").stringValue(null),
                     json.path("exclusive").asBoolean(false),
                     json.path("history").valueStream().map(JsonNode::asString).toList());
@@ -65,6 +71,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
             ObjectNode json = Json.object()
                     .put("checkpoint", checkpoint)
                     .put("page", page)
+                    .put("pagedAt", pagedAt)
                     .put("greatest", greatest)
                     .put("exclusive", exclusive);
             history.forEach(json.putArray("history")::add);
@@ -113,7 +120,10 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
                         .warn(
                                 "The provider no longer knows the poll's checkpoint. It starts again from the present, and misses the events in between.");
                 return Position.NONE.after(List.of());
-            } else if (at.page() != null && e.status() / 100 == 4 && !e.retryable()) {
+            } else if (at.page() != null
+                    && e.status() / 100 == 4
+                    && !e.retryable()
+                    && now(values) - at.pagedAt() > FRESH_PAGE_SECONDS) {
                 // A page's cursor can lapse. The round starts again, and what it repeats is dropped as a duplicate.
                 return Position.at(at.checkpoint(), at.exclusive()).after(List.of());
             }
@@ -143,7 +153,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
                 && fresh.size() < batch.items().size();
         Position next = batch.next() == null || reachedOld
                 ? Position.at(greatest, at.exclusive() && greatest.equals(from))
-                : new Position(from, batch.next(), greatest, at.exclusive(), List.of());
+                : new Position(from, batch.next(), now(batch.reply()), greatest, at.exclusive(), List.of());
         return next.after(events(fresh.stream().map(Map.Entry::getValue)));
     }
 
@@ -151,7 +161,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
     private Poll<JsonNode> byToken(Listing.Batch batch, Position at, Expression token) {
         Position next;
         if (batch.next() != null) {
-            next = new Position(at.checkpoint(), batch.next(), null, false, List.of());
+            next = new Position(at.checkpoint(), batch.next(), now(batch.reply()), null, false, List.of());
         } else {
             next = Position.at(
                     at.checkpoint() == null
@@ -169,7 +179,11 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
         Set<String> old = Set.copyOf(history);
         events.removeIf(event -> old.contains(Cursors.digest(event.id())));
         Collections.reverse(events);
-        return new Position(null, null, null, false, history).after(events);
+        return new Position(null, null, 0, null, false, history).after(events);
+    }
+
+    private static long now(Values values) {
+        return values.clock().instant().getEpochSecond();
     }
 
     private List<Occurrence<JsonNode>> events(Stream<Values> items) {

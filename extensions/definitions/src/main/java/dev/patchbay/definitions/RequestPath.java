@@ -3,24 +3,30 @@ package dev.patchbay.definitions;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.error.Violation;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.ApiRequest;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 
 /** The path or whole URL of a request. Core encodes each value, so that it stays in its place. */
 final class RequestPath {
     private final Template origin;
     private final Template rest;
+    private final Map<Template.Placeholder, Pattern> hostPatterns = new LinkedHashMap<>();
 
     RequestPath(String text, Setting setting, Names names, Urls urls) {
         // "{id}/comments" is a path, and "{instance_url}/data" is a URL.
         Matcher leading = Template.PLACEHOLDER.matcher(text);
-        boolean whole = text.matches("(?s)https?://.*")
+        boolean whole = text.matches("(?is)https?://.*")
                 || (leading.lookingAt() && !names.input().contains(leading.group(1)));
-        String url = whole ? urls.declared(text, setting) : text;
+        // The slash keeps any values from spelling a whole URL.
+        String url = whole ? urls.declared(text, setting) : text.replaceFirst("^(?=[^/?])", "/");
         String host = whole ? Urls.originOf(url) : "";
         if (!whole && urls.baseUrl().isEmpty()) {
             setting.wrong(
@@ -28,6 +34,7 @@ final class RequestPath {
         }
         // No input has a say in the host.
         this.origin = Template.parse(host, setting, urls.names());
+        origin.placeholders().forEach(part -> hostPatterns.put(part, urls.patternInHost(part.name())));
         this.rest = Template.parse(url.substring(host.length()), setting, names);
         if (rest.parts().stream()
                 .anyMatch(part -> part instanceof Template.Literal literal
@@ -42,11 +49,15 @@ final class RequestPath {
     }
 
     ApiRequest start(ApiClient http, String method, Values values) {
-        // Core holds these values to their patterns before it sends anything, because the host is a declared one.
-        String host = origin.text(values)
-                .orElseThrow(() -> new ConnectorException(
+        hostPatterns.forEach((part, pattern) -> {
+            if (!pattern.matcher(part.value(values).asString("")).matches()) {
+                throw ConnectorException.invalid(
                         CONNECTOR_CONFIG_INVALID,
-                        "Neither the config nor the provider gave a value for the request's host. Connect again."));
+                        "The request's host",
+                        List.of(new Violation(part.name(), "must match " + pattern)));
+            }
+        });
+        String host = origin.text(values).orElse("");
         StringBuilder path = new StringBuilder(host.replaceFirst("/$", ""));
         List<String> filling = new ArrayList<>();
         for (Template.Part part : rest.parts()) {

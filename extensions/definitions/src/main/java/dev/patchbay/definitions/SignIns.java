@@ -7,14 +7,13 @@ import dev.patchbay.schema.Json;
 import dev.patchbay.schema.Schema;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -25,6 +24,8 @@ final class SignIns {
                     Stream.of("apiKey", "bearer", "basic", "session", "jwt", "oauth1", "aws", "none"),
                     OAuthSignIn.TYPES.stream())
             .toList();
+
+    private static final Pattern EXPRESSION = Pattern.compile("\\{\\{.*?}}|\\$config\\.\\w+");
 
     private final Setting root;
     private final Fields fields;
@@ -52,7 +53,10 @@ final class SignIns {
             fieldsByWay.put(name, fieldsIn(mentions));
             way.readThen(() -> {
                 Supplier<Optional<Auth<? super JsonNode>>> built = read(name, way, hasConsent);
-                return () -> built.get().ifPresent(auth -> offered.put(name, auth.named(name)));
+                UnaryOperator<Auth<? super JsonNode>> mutualTls = clientCertificate(way.get("clientCertificate"));
+                return () -> built.get()
+                        .ifPresent(
+                                auth -> offered.put(name, mutualTls.apply(auth).named(name)));
             });
         });
     }
@@ -74,8 +78,10 @@ final class SignIns {
             if (ofApplication && (overrides.client != null || !overrides.oauth.isEmpty())) {
                 withApplicationClient.add(name);
             }
-            return () ->
-                    ofTenant || withApplicationClient.contains(name) ? Optional.of(oauth.build()) : Optional.empty();
+            boolean hasClient = ofTenant
+                    || withApplicationClient.contains(name)
+                    || way.get("registerClient").isPresent();
+            return () -> hasClient ? Optional.of(oauth.build()) : Optional.empty();
         }
         SignedSignIns signed = new SignedSignIns(urls, fields.names(), overrides);
         Supplier<Auth<? super JsonNode>> auth = switch (type) {
@@ -97,14 +103,29 @@ final class SignIns {
         return () -> signed.lacksClient() ? Optional.empty() : Optional.of(auth.get());
     }
 
+    private UnaryOperator<Auth<? super JsonNode>> clientCertificate(Setting setting) {
+        if (!setting.isPresent()) {
+            return UnaryOperator.identity();
+        }
+        String certificate =
+                urls.text(setting.require("certificate", "'{certificate}'")).orElse("");
+        String key = urls.text(setting.require("privateKey", "'{privateKey}'")).orElse("");
+        return auth -> auth.withClientCertificate(certificate, key);
+    }
+
     /** A field is named by a placeholder, or by a word in an expression. */
     private Set<String> fieldsIn(String settings) {
-        return fields.names().stream()
-                .filter(name -> Pattern.compile("\\{%1$s[.}]|\\$config\\.%1$s\\b|\\{\\{(?:(?!}}).)*?(?<![\\w$.])%1$s\\b"
-                                .formatted(Pattern.quote(name)))
-                        .matcher(settings)
-                        .find())
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> named = new HashSet<>();
+        Template.PLACEHOLDER
+                .matcher(settings)
+                .results()
+                .forEach(found -> named.add(found.group(1).replaceFirst("\\..*", "")));
+        EXPRESSION
+                .matcher(settings)
+                .results()
+                .forEach(found -> named.addAll(List.of(found.group().split("[^\\w$-]+", -1))));
+        named.retainAll(fields.names());
+        return named;
     }
 
     /** Whether the field belongs to every connection, whichever way it signs in. */

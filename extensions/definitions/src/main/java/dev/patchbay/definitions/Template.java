@@ -122,12 +122,12 @@ record Template(List<Template.Part> parts) {
     private static Placeholder declared(Placeholder placeholder, Setting setting) {
         List<String> known = placeholder.names().placeholders();
         if (!known.contains(placeholder.field())) {
-            String nearest = Mistakes.suggest(placeholder.field(), known);
+            String sections =
+                    placeholder.names().variables().contains("input") ? "input, fields or extras" : "fields or extras";
             setting.wrong("{" + placeholder.name() + "} is not declared. "
-                    + (nearest.endsWith("?")
-                            ? nearest
-                            : "Add it under " + (placeholder.names().variables().contains("input") ? "input, " : "")
-                                    + "fields or extras."));
+                    + Mistakes.nearest(placeholder.field(), known)
+                            .map(name -> "Did you mean " + name + "?")
+                            .orElse("Add it under " + sections + "."));
         }
         return placeholder;
     }

@@ -64,7 +64,13 @@ final class Triggers {
             Values event = requests.values(ctx, input)
                     .about(delivery.json())
                     .withHeaders(delivery.request().headers());
-            if (when.isPresent() && !when.get().fits(event)) {
+            try {
+                if (when.isPresent() && !when.get().isTrue(event)) {
+                    return List.of();
+                }
+            } catch (Expression.Failure unreadable) {
+                // Usually an event of another kind. Refusing it would make the provider switch the hook off.
+                ctx.logger().warn("An event is passed over. {}", unreadable.getMessage());
                 return List.of();
             }
             String eventId = id.map(expression -> expression.requireText(event))

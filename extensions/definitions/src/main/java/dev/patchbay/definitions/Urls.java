@@ -26,7 +26,7 @@ final class Urls {
     /** Stands in for a URL that is missing or wrong, until that mistake is reported. */
     static final String UNUSABLE = "https://unusable.invalid";
 
-    private static final Pattern ORIGIN = Pattern.compile("https?://[^/?#]*|\\{[\\w.$-]+}[^/?#]*");
+    private static final Pattern ORIGIN = Pattern.compile("(?i)https?://[^/?#]*|\\{[\\w.$-]+}[^/?#]*");
     private static final Pattern BELOW_FIXED_DOMAIN = Pattern.compile("[^{}]*(\\.[\\w-]+){2}(:.*)?");
 
     private final Fields fields;
@@ -203,6 +203,12 @@ final class Urls {
         String whole = withFixedValues(url);
         seen.add(whole);
         return addresses.of(whole);
+    }
+
+    /** What a value in a request's host must match. */
+    Pattern patternInHost(String name) {
+        return Pattern.compile(
+                extraPatterns.getOrDefault(name, choosingAHost.contains(name) ? ".+" : "[A-Za-z0-9][A-Za-z0-9.-]*"));
     }
 
     /** Whether a tenant may be free to send requests to a server of its own. */

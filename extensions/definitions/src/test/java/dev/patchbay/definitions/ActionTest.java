@@ -114,6 +114,15 @@ class ActionTest {
     }
 
     @Test
+    void call_valuesThatSpellAWholeUrl_stayBelowTheBaseUrl() {
+        trial.connect("api: BASE/v1\nactions: {get: {input: {scheme: }, request: 'GET {scheme}://127.0.0.1:1/x'}}");
+
+        trial.call("get", "{'scheme':'http'}");
+
+        assertThat(trial.last().target()).startsWith("/v1/http:");
+    }
+
+    @Test
     void call_openInputSchema_cannotPoseAsTheConfig() {
         trial.connect("""
                 fields: {project: {default: main}}

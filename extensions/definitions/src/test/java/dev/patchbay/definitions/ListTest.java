@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
-import dev.patchbay.connection.Page;
 import dev.patchbay.schema.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,6 +126,14 @@ class ListTest {
     }
 
     @Test
+    void call_providerIgnoresThePageNumber_fails() {
+        connect("{page: wrong}");
+        trial.reply("{'data':[{'id':1}]}").reply("{'data':[{'id':1}]}");
+
+        assertThat(failure(this::all)).hasMessageContaining("repeats the one before");
+    }
+
+    @Test
     void options_search_goesToTheProviderOrMatchesLabels() {
         trial.connect("""
                 api: BASE
@@ -145,8 +152,10 @@ class ListTest {
                         .options("desk", "remote", new OptionQuery("x y", null))
                         .items())
                 .hasSize(2);
-        assertThat(trial.acme.options("desk", "local", new OptionQuery("bil", null)))
-                .isEqualTo(new Page<>(List.of(new Option("1", "Billing")), "2"));
+        assertThat(trial.acme
+                        .options("desk", "local", new OptionQuery("bil", null))
+                        .items())
+                .containsExactly(new Option("1", "Billing"));
         assertThat(trial.lines()).containsExactly("GET /q", "GET /q?q=x%20y", "GET /q?p=1");
     }
 }

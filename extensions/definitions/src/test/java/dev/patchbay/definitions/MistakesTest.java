@@ -67,6 +67,7 @@ class MistakesTest {
             test: GET {site}/me                                                   | is not a host of this API
             test: GET https://api.example.com.evil.example/me                     | is not a host of this API
             test: GET https://api.example.com@evil.example/me                     | is not a host of this API
+            test: GET HTTPS://evil.example/{key}                                  | is not a host of this API
             test: {request: GET /me, headers: {Host: other}}                      | cannot set a header
             test: {request: GET /me, result: $headers.x-request-id}               | needs backticks
             test: {request: GET /me, result: $stauts = 200}                       | Did you mean $status?

@@ -203,6 +203,24 @@ class SignInTest {
     }
 
     @Test
+    void connect_providerNamesAHostOutsideItsPattern_sendsNothingThere() {
+        trial.load(trial.file("""
+                        auth:
+                          clientCredentials:
+                            tokenUrl: BASE/token
+                            afterAuthorize:
+                              - {request: GET /where, keep: {home: url}}
+                              - {request: "GET {home}/me?token={accessToken}", keep: {id: id}}
+                        extras: {home: "BASE/[a-z]+"}
+                        api: {url: BASE, alsoAt: "{home}"}
+                        """).client("app", Secret.of("app-secret")));
+        trial.reply("{'access_token':'access-1'}").reply("{'url':'BASE/666'}");
+
+        assertThat(failure(() -> trial.acme.connect("desk", json("{}")))).hasMessageContaining("home: must match");
+        assertThat(trial.lines()).containsExactly("POST /token", "GET /where");
+    }
+
+    @Test
     void refresh_failureRuleFits_needsReauthorization() {
         trial.load(trial.file(TWO_WAYS)
                 .set("auth.oauth2.failures", Map.of("when", "$contains(reason, 'gone')", "means", "reauthorize"))

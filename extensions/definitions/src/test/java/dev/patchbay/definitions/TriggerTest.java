@@ -3,6 +3,7 @@ package dev.patchbay.definitions;
 import static dev.patchbay.definitions.Trial.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.http.WebRequest;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.h2.jdbcx.JdbcDataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -66,8 +68,8 @@ class TriggerTest {
         return subscription;
     }
 
-    private void poll(String settings) {
-        subscribe(trial.file(
+    private Subscription poll(String settings) {
+        return subscribe(trial.file(
                 "api: BASE\ntriggers:\n  changed:\n    poll: {request: GET /items, items: data, id: id, result: id, "
                         + settings + "}"));
     }
@@ -102,6 +104,23 @@ class TriggerTest {
                         "/items?since=2026-03-01T10:00:00Z",
                         "/items?since=2026-03-01T10:00:00Z&page=2",
                         "/items?since=2026-03-01T12:02:00.000+0200");
+    }
+
+    @Test
+    void poll_laterPageIsRefused_showsAsFailingAndThenStartsTheRoundAgain() {
+        Subscription subscription =
+                poll("query: {since: '{checkpoint}'}, checkpoint: at, paging: {cursor: next, parameter: page}");
+        trial.reply("{'data':[{'id':'a','at':'2026-03-01T10:02:00Z'}],'next':'2'}")
+                .reply(400, "{}");
+        nextRound();
+        assertThat(triggers.scope(trial.acme.tenant()).list())
+                .extracting(Subscription::id, each -> each.status().name())
+                .containsExactly(tuple(subscription.id(), "FAILING"));
+
+        trial.reply(400, "{}").reply(400, "{}").reply("{'data':[{'id':'b','at':'2026-03-01T10:01:00Z'}]}");
+        IntStream.range(0, 3).forEach(round -> nextRound());
+
+        assertThat(delivered).containsExactly("a", "b");
     }
 
     @Test

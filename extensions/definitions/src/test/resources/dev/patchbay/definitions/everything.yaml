@@ -23,6 +23,12 @@ auth:
     sendToken: {header: X-Token}
     afterAuthorize: {request: GET /me, keep: {accountId: id}}
     revoke: {request: POST /revoke, form: {token: "{accessToken}"}}
+  deviceCode: {deviceUrl: "https://login.example.com/device", tokenUrl: "https://login.example.com/token"}
+  clientCredentials:
+    tokenUrl: https://login.example.com/token
+    clientId: "{user}"
+    clientCertificate: {certificate: "{user}", privateKey: "{key}"}
+  jwtBearer: {tokenUrl: "https://login.example.com/token", clientId: "{user}", clientSecret: "{key}"}
   apiKey: {headers: {X-Key: "{key}"}}
   personal: {type: bearer, token: "{key}", apiUrl: "https://keys.example.com"}
   basic: {username: "{user}", password: "{key}"}

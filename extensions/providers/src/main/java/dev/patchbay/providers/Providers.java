@@ -3,8 +3,6 @@ package dev.patchbay.providers;
 import dev.patchbay.definitions.Catalogue;
 import dev.patchbay.definitions.ConnectorFile;
 import dev.patchbay.providers.internal.BundledCatalogue;
-import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** The catalogue, which has one connector file for each provider. A file is read only when it is asked for. */
@@ -20,26 +18,11 @@ public final class Providers {
      * @throws dev.patchbay.error.ConnectorException {@code CONNECTOR_BUILD_INVALID} if the catalogue has no such key
      */
     public static ConnectorFile get(String key) {
-        return ConnectorFile.read(CATALOGUE.find(key).orElseThrow(() -> {
-            List<String> similar = keys().stream()
-                    .filter(known -> resembles(key, known))
-                    .limit(5)
-                    .toList();
-            return Preset.wrong("The catalogue has no provider \"" + key + "\". "
-                    + (similar.isEmpty()
-                            ? "Providers.keys() lists them all."
-                            : "Did you mean " + String.join(" or ", similar) + "?"));
-        }));
+        return CATALOGUE.read(key);
     }
 
     /** The keys of all providers, in alphabetical order. A key stays for good. */
     public static Set<String> keys() {
         return CATALOGUE.keys();
-    }
-
-    private static boolean resembles(String typed, String known) {
-        String letters = typed.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
-        return letters.length() > 2
-                && known.replace("-", "").contains(letters.substring(0, Math.min(letters.length(), 8)));
     }
 }

@@ -38,6 +38,7 @@ import org.springframework.util.unit.DataSize;
 @AutoConfiguration
 @EnableConfigurationProperties(PatchbayProperties.class)
 @Import({
+    ConnectorFilesConfiguration.class,
     HealthConfiguration.class,
     WebConfiguration.class,
     McpConfiguration.class,

@@ -1,11 +1,5 @@
 package dev.patchbay.boot;
 
-import javax.sql.DataSource;
-import dev.patchbay.adapters.jpa.JpaAdapter;
-import dev.patchbay.connection.Tenant;
-import dev.patchbay.spi.ConnectionQuery;
-import org.springframework.core.io.DefaultResourceLoader;
-import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanner;
 import static dev.patchbay.boot.Client.json;
 import static dev.patchbay.boot.RunningHost.HOST;
 import static dev.patchbay.boot.RunningHost.STRANGER;
@@ -15,8 +9,11 @@ import static dev.patchbay.boot.RunningHost.withChat;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.ScopedConnectors;
+import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.connection.Tenant;
 import dev.patchbay.oauth.OAuthTokens;
 import dev.patchbay.schema.Json;
+import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.testkit.FakeProvider;
 import dev.patchbay.testkit.IssuedTokens;
 import io.opentelemetry.api.OpenTelemetry;
@@ -29,11 +26,14 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validator;
 import java.time.Instant;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.SpringBootVersion;
+import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanner;
 import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
 
@@ -85,9 +85,12 @@ class BesideTheHostTest {
         Tenant tenant = withChat("shared").tenant();
 
         try (JpaAdapter adapter = JpaAdapter.withoutMigrating(bean(DataSource.class))) {
-            assertThat(adapter.connections().list(new ConnectionQuery(tenant, null, null, null), null, 9)).hasSize(1);
+            assertThat(adapter.connections().list(new ConnectionQuery(tenant, null, null, null), null, 9))
+                    .hasSize(1);
         }
-        assertThat(new PersistenceManagedTypesScanner(new DefaultResourceLoader()).scan("dev.patchbay").getManagedClassNames())
+        assertThat(new PersistenceManagedTypesScanner(new DefaultResourceLoader())
+                        .scan("dev.patchbay")
+                        .getManagedClassNames())
                 .containsExactly(Note.class.getName());
     }
 

@@ -46,7 +46,9 @@ class MissingJarsTest {
     @Test
     void start_withoutServletsOrSpringJdbc_callsAndExits() {
         try (ChildJvm worker = start(
-                Worker.class, EXTRAS + "|" + WEB + "|spring-jdbc|-(boot|starter)-jdbc|boot-sql|boot-transaction|spring-tx|boot-persistence")) {
+                Worker.class,
+                EXTRAS + "|" + WEB
+                        + "|spring-jdbc|-(boot|starter)-jdbc|boot-sql|boot-transaction|spring-tx|boot-persistence")) {
             assertThat(worker.awaitLine("acme: ")).isEqualTo("acme: hello");
             assertThat(worker.awaitExit()).isZero();
         }
