@@ -92,4 +92,27 @@ class GitHubTriggerTest extends TriggerRig {
         assertThat(delivered()).containsExactly(GitHubTest.ISSUE);
         assertThat(vendor.received("POST " + HOOKS)).hasSize(1);
     }
+
+    @Test
+    void check_hookDeletedDuringAnOutage_putsItBackAndDeliversOnlyTheMissedIssue() {
+        subscriptions.subscribe(github, GitHub.ISSUE_OPENED, SITE);
+        String listed = "{'id':%1$d,'number':%1$d,'state':'open','html_url':'u','created_at':'%2$s'%3$s}";
+        vendor.on("GET " + HOOKS + "/1", 404, "{}")
+                .on("GET " + HOOKS + "/2", "{'active':true,'events':['issues']}")
+                .on(
+                        "GET " + GitHubTest.REPOSITORY + "/issues",
+                        200,
+                        List.of(
+                                        listed.formatted(3, "2030-01-01T00:30:00Z", ",'pull_request':{}"),
+                                        listed.formatted(2, "2030-01-01T00:20:00Z", ""),
+                                        listed.formatted(1, "2029-12-31T00:00:00Z", ""))
+                                .toString(),
+                        "Link: <https://api.github.com/next>; rel=\"next\"");
+
+        assertThat(deliveredAfterCheck())
+                .map(issue -> ((GitHub.Issue) issue).number())
+                .containsExactly(2);
+        assertThat(deliveredAfterCheck()).isEmpty();
+        assertThat(vendor.received("POST " + HOOKS)).hasSize(2);
+    }
 }

@@ -8,9 +8,12 @@ import dev.patchbay.testkit.WebhookSigner;
 import dev.patchbay.triggers.Subscription;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StripeTriggerTest extends TriggerRig {
     private static final String ENDPOINTS = "api.stripe.com/v1/webhook_endpoints";
+    private static final String EVENTS = "GET api.stripe.com/v1/events";
 
     private final Connector<Stripe.Config> stripe =
             Stripe.builder().standIn(vendor.url()).build();
@@ -76,5 +79,31 @@ class StripeTriggerTest extends TriggerRig {
                 .map(request -> request.header("Idempotency-Key"))
                 .toList();
         assertThat(keys).hasSize(2).doesNotContainNull().containsOnly(keys.get(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200,disabled", "404,''"})
+    void check_endpointDisabledOrInAnotherAccount_replacesItAndFetchesWhatWasMissed(int status, String state) {
+        connect(null);
+        String listed =
+                "{'id':'evt_%s','type':'payment_intent.succeeded','data':{'object':" + StripeTest.PAYMENT + "}}";
+        vendor.on("POST " + ENDPOINTS, "{'id':'we_1','secret':'whsec_1'}")
+                .then("POST " + ENDPOINTS, 200, "{'id':'we_2','secret':'whsec_2'}")
+                .on("GET " + ENDPOINTS + "/we_1", status, "{'status':'" + state + "','enabled_events':['*']}")
+                .on("GET " + ENDPOINTS + "/we_2", "{'status':'enabled','enabled_events':['payment_intent.succeeded']}")
+                .on("DELETE " + ENDPOINTS + "/we_1", status, "{}")
+                .on(EVENTS, "{'has_more':true,'data':[" + listed.formatted("missed") + "]}")
+                .then(EVENTS, 200, "{'data':[" + listed.formatted("succeeded") + "]}");
+        subscriptions.subscribe(stripe, Stripe.PAYMENT_SUCCEEDED);
+        event("whsec_1", "succeeded");
+        assertThat(delivered()).hasSize(1);
+
+        assertThat(deliveredAfterCheck()).containsExactly(StripeTest.PAID);
+        assertThat(deliveredAfterCheck()).isEmpty();
+
+        assertThat(vendor.received(EVENTS).get(1).query()).containsEntry("starting_after", "evt_missed");
+        assertThat(vendor.received("POST " + ENDPOINTS)).hasSize(2);
+        assertThat(List.of(event("whsec_1", "succeeded"), event("whsec_2", "succeeded")))
+                .containsExactly(401, 200);
     }
 }

@@ -111,4 +111,15 @@ class TelegramTriggerTest extends TriggerRig {
         update(webhook, 3, HELLO.replace("'text':'Hi'", "'sticker':{}"));
         assertThat(delivered()).hasSize(1);
     }
+
+    @Test
+    void check_webhookDeleted_setsItAgainOnce() {
+        subscriptions.subscribe(telegram, Telegram.MESSAGE_RECEIVED);
+
+        deliveredAfterCheck();
+        webhookOf(BOT);
+        deliveredAfterCheck();
+
+        assertThat(vendor.received("POST " + BOT + "setWebhook")).hasSize(2);
+    }
 }
