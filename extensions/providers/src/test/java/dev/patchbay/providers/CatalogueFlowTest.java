@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.patchbay.Connector;
 import dev.patchbay.ScopedConnectors;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import tools.jackson.databind.JsonNode;
 
@@ -22,6 +24,19 @@ class CatalogueFlowTest extends CatalogueRig {
                     Connector<JsonNode> connector = register(entry);
                     assertThat(entry.names("auth")).isNotEmpty().allSatisfy(way -> drive(entry, connector, way));
                 }));
+    }
+
+    @Test
+    void dynamics_authorize_asksForTheEnvironmentsOwnScope() {
+        Entry entry = Entry.of("dynamics-365");
+        Connector<JsonNode> connector = register(entry);
+
+        String consentUrl = acme.authorize(connector, entry.config("oauth2", vendor), "/done")
+                .header("Location")
+                .orElseThrow();
+
+        assertThat(StandIn.pairs(URI.create(consentUrl).getRawQuery()))
+                .containsEntry("scope", "https://org123456.api.crm4.dynamics.com/.default offline_access");
     }
 
     private void drive(Entry entry, Connector<JsonNode> connector, String name) {

@@ -10,7 +10,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: In Granola, open Settings, then API.
+    help: In Granola, open Settings, then Workspaces, then API.
 auth:
   apiKey:
     type: bearer

@@ -4,12 +4,13 @@ evidence: twoSources
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/guru.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/guru/connect.mdx
 fields:
   email: The email address that you sign in to Guru with.
   apiKey:
     label: API token
     secret: true
-    help: The API token that Guru issues to your account for its API.
+    help: In Guru, open Manage, then API Access.
 auth:
   basic:
     username: "{email}"

@@ -7,7 +7,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that Cisco Meraki issues to your account for its API.
+    help: In Cisco Meraki, open Organization, then API.
 auth:
   apiKey:
     headers:

@@ -8,11 +8,11 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that ShipStation issues to your account for its API.
+    help: In ShipStation, open Settings.
   apiSecret:
     label: API secret
     secret: true
-    help: The API secret that ShipStation issues to your account for its API.
+    help: In ShipStation, open Settings.
 auth:
   basic:
     username: "{apiKey}"

@@ -10,7 +10,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: In Smartlead, open Settings, then API.
+    help: In Smartlead, open Settings, then Your Profile.
 auth:
   apiKey:
     query:

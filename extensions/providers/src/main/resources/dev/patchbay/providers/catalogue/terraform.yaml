@@ -9,7 +9,7 @@ fields:
   apiKey:
     label: API token
     secret: true
-    help: In HCP Terraform, open Settings, then Tokens.
+    help: In HCP Terraform, open Settings, then API Tokens.
 auth:
   apiKey:
     type: bearer
