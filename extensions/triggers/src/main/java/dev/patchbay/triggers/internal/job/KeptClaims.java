@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the claim on a delivery for a moment after its run, without a thread. An event that this node stores meanwhile then
@@ -14,10 +15,12 @@ import java.util.concurrent.TimeUnit;
  */
 final class KeptClaims {
     /** The pause grows with the number of busy subscriptions, so that a busier node delivers larger batches. */
-    private static final long PAUSE_MILLIS_EACH = 5;
+    private static final long PAUSE_MILLIS_EACH = 10;
 
     private static final long SHORTEST_PAUSE_MILLIS = 20;
     private static final long LONGEST_PAUSE_MILLIS = 500;
+    /** Once no event has come for this long, the batches will not grow, so those that have events end their pause. */
+    private static final long QUIET_MILLIS = 20;
     /** A claim that gets no thread in this time is given back, so that another node can run the job. */
     private static final long THREAD_WAIT_MILLIS = 500;
 
@@ -27,6 +30,9 @@ final class KeptClaims {
         boolean running;
         boolean woken;
         long next;
+        /** Set during a pause. It tells the timer of this pause from those of earlier ones. */
+        @Nullable
+        Object pause;
 
         Entry(Claim claim, long pickedAt) {
             this.claim = claim;
@@ -42,6 +48,8 @@ final class KeptClaims {
     private final Clock clock;
     private final long heartbeatMillis;
     private boolean ended;
+    private boolean awaitingQuiet;
+    private long wakes;
 
     KeptClaims(
             JobReleaser releaser,
@@ -65,7 +73,32 @@ final class KeptClaims {
             return false;
         }
         entry.woken = true;
+        wakes++;
+        awaitQuiet();
         return true;
+    }
+
+    private synchronized void awaitQuiet() {
+        if (!awaitingQuiet && !ended) {
+            awaitingQuiet = true;
+            long before = wakes;
+            after(QUIET_MILLIS, () -> endPausesIfQuiet(before));
+        }
+    }
+
+    private void endPausesIfQuiet(long wakesBefore) {
+        Map<Entry, Object> pauses = new HashMap<>();
+        synchronized (this) {
+            awaitingQuiet = false;
+            if (wakes != wakesBefore) {
+                awaitQuiet();
+                return;
+            }
+            entries.values().stream()
+                    .filter(entry -> entry.woken && entry.pause != null)
+                    .forEach(entry -> pauses.put(entry, entry.pause));
+        }
+        pauses.forEach(this::endPause);
     }
 
     /** Takes a new claim, and has its job run as soon as there is a thread. */
@@ -74,10 +107,11 @@ final class KeptClaims {
         entry.woken = true;
         boolean adopted;
         synchronized (this) {
+            wakes++;
             adopted = entries.putIfAbsent(claim.job(), entry) == null;
         }
         if (adopted) {
-            endPause(entry);
+            runOrGiveBack(entry);
         } else {
             releaser.giveBackWoken(claim, false);
         }
@@ -103,8 +137,13 @@ final class KeptClaims {
             if (entry != null && !failed && !ended && next > clock.millis() && isFresh(entry)) {
                 entry.running = false;
                 entry.next = next;
-                long pause = Math.max(SHORTEST_PAUSE_MILLIS, PAUSE_MILLIS_EACH * entries.size());
-                after(Math.min(pause, LONGEST_PAUSE_MILLIS), () -> endPause(entry));
+                Object pause = new Object();
+                entry.pause = pause;
+                long millis = Math.max(SHORTEST_PAUSE_MILLIS, PAUSE_MILLIS_EACH * entries.size());
+                after(Math.min(millis, LONGEST_PAUSE_MILLIS), () -> endPause(entry, pause));
+                if (entry.woken) {
+                    awaitQuiet();
+                }
                 return;
             }
             entries.remove(claim.job());
@@ -123,7 +162,17 @@ final class KeptClaims {
         all.forEach(this::giveBack);
     }
 
-    private void endPause(Entry entry) {
+    private void endPause(Entry entry, Object pause) {
+        synchronized (this) {
+            if (!pause.equals(entry.pause)) {
+                return;
+            }
+            entry.pause = null;
+        }
+        runOrGiveBack(entry);
+    }
+
+    private void runOrGiveBack(Entry entry) {
         synchronized (this) {
             if (entry.woken && !ended && isFresh(entry) && entries.get(entry.claim.job()) == entry) {
                 Dispatcher.Candidate offered = dispatcher.offer(entry.claim);
