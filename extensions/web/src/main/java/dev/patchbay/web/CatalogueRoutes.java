@@ -84,6 +84,7 @@ final class CatalogueRoutes {
         return Json.object()
                 .put("name", auth.name())
                 .put("interactive", auth.interactive())
+                .put("deviceCode", auth.usesDeviceCode())
                 .set("fields", Json.of(auth.fields()));
     }
 

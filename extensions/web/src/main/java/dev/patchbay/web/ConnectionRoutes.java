@@ -10,8 +10,10 @@ import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.UserInfo;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.WebResponse;
+import dev.patchbay.oauth.DeviceAuthorization;
 import dev.patchbay.schema.Json;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -30,6 +32,8 @@ final class ConnectionRoutes {
                 Route.json("PATCH", ONE, 200, ConnectionRoutes::update),
                 Route.json("DELETE", ONE, 200, ConnectionRoutes::disconnect),
                 new Route("POST", ONE + "/authorize", false, ConnectionRoutes::authorize),
+                Route.post(ONE + "/device", ConnectionRoutes::authorizeDevice),
+                Route.post(ONE + "/device/poll", ConnectionRoutes::pollDevice),
                 new Route("POST", ONE + "/test", false, call -> test(manager, call)),
                 Route.json("PUT", ONE + "/enabled", 200, ConnectionRoutes::toggle),
                 Route.get(
@@ -98,6 +102,29 @@ final class ConnectionRoutes {
             reply = reply.withHeader("Set-Cookie", cookie);
         }
         return reply;
+    }
+
+    private static JsonNode authorizeDevice(Call call) {
+        Members body = call.body("config", "authMethod");
+        DeviceAuthorization started = signIn(call, body).authorizeDevice(call.connector(), config(body));
+        return Json.object()
+                .put("id", started.id())
+                .put("userCode", started.userCode())
+                .put("verificationUrl", started.verificationUrl().toString())
+                .put("completeUrl", Objects.toString(started.completeUrl(), null))
+                .put("expiresAt", Views.time(started.expiresAt()))
+                .put("intervalSeconds", started.interval().toSeconds());
+    }
+
+    private static JsonNode pollDevice(Call call) {
+        String id = call.body("id").requiredText("id");
+        return Json.object()
+                .set(
+                        "connection",
+                        call.scope()
+                                .pollDevice(call.connector(), id)
+                                .map(ConnectionRoutes::view)
+                                .orElse(null));
     }
 
     private static ScopedConnectors signIn(Call call, Members body) {

@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.patchbay.ScopedConnectors;
+import dev.patchbay.http.WebResponse;
+import dev.patchbay.testkit.TestBrowser;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLEncoder;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
@@ -116,6 +120,62 @@ class IntegrationsPageTest {
         browser.click("Manage CRM");
         disconnect(CRM);
         assertThat(site.provider.liveGrants()).isZero();
+    }
+
+    @Test
+    void connect_byDeviceCode_showsTheCodeThenADenialThenConnects() throws IOException {
+        try (DeviceProvider tv = new DeviceProvider()) {
+            site.manager.register(tv.connector);
+            open();
+            browser.click("Connect TV");
+            browser.click("Get a code");
+            browser.awaitText(".user-code", DeviceProvider.USER_CODE);
+            browser.screenshot("device-code");
+            tv.userAnswers(false);
+            site.clock.advance(Duration.ofSeconds(1));
+            browser.awaitText("dialog .notice", "Access was not granted");
+
+            browser.click("Get a code");
+            browser.awaitText(".user-code", DeviceProvider.USER_CODE);
+            tv.userAnswers(true);
+            site.clock.advance(Duration.ofSeconds(1));
+            browser.awaitText("[data-connector=tv] .badge", "Connected");
+            browser.awaitScript("root.querySelectorAll('dialog').length", 0L);
+        }
+    }
+
+    @Test
+    void callback_postedByAnotherSitesPage_getsTheCookieAtTheRedirectAndConnects() throws Exception {
+        List<String> callbacks = new CopyOnWriteArrayList<>();
+        try (Site posting = new Site()) {
+            posting.filter((request, response, chain) -> {
+                        HttpServletRequest sent = (HttpServletRequest) request;
+                        if (sent.getRequestURI().endsWith("/callback")) {
+                            callbacks.add(sent.getMethod() + " "
+                                    + String.valueOf(sent.getHeader("Cookie")).contains("patchbay_oauth"));
+                        }
+                        chain.doFilter(request, response);
+                    })
+                    .start();
+            browser.driver.get(posting.url + "/health");
+            String consent = (String) browser.driver.executeScript("""
+          return fetch('connections/crm/authorize', { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: arguments[0] })
+            .then((reply) => reply.json()).then((json) => json.url)""", "{\"returnTo\": \"/app/patchbay/\"}");
+            String answer = new TestBrowser()
+                    .follow(WebResponse.of(302).withHeader("Location", consent))
+                    .url();
+
+            // A data: page belongs to no site, so its post is a cross-site one.
+            browser.driver.get("data:text/html,<form method=post></form>");
+            browser.driver.executeScript("""
+          const [form, url] = [document.forms[0], new URL(arguments[0])];
+          url.searchParams.forEach((value, name) => form.append(Object.assign(document.createElement('input'), { name, value })));
+          form.action = url.origin + url.pathname;
+          form.submit();""", answer);
+
+            browser.awaitText(CRM + " .badge", "Connected");
+            assertThat(callbacks).containsExactly("POST false", "GET true");
+        }
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,8 +38,16 @@ class TenantIsolationTest {
                     "{'calls': [{'connector': 'chat', 'account': 'main', 'action': 'send', 'input': {'text': 'hi'}}]}"));
 
     /** With the owner's account name, these make something of the sender's own, or report a failure inside a 200. */
-    private static final List<String> ANSWER_ANYONE =
-            List.of("POST /connections/{connector}", "POST /connections/{connector}/authorize", "POST /batch");
+    private static final List<String> ANSWER_ANYONE = List.of(
+            "POST /connections/{connector}",
+            "POST /connections/{connector}/authorize",
+            "POST /connections/{connector}/device",
+            "POST /batch");
+
+    private static final String POLL = "POST /connections/{connector}/device/poll";
+
+    @AutoClose
+    private static final DeviceProvider TV = new DeviceProvider();
 
     @AutoClose
     private static final FullSite FULL = new FullSite();
@@ -50,6 +59,11 @@ class TenantIsolationTest {
     private final String otherName = ownerName.toUpperCase(Locale.ROOT);
     private final Map<String, String> ids =
             new HashMap<>(Map.of("connector", "chat", "action", "send", "source", "channels"));
+
+    @BeforeAll
+    static void addTheDeviceFlow() {
+        FULL.site.manager.register(TV.connector);
+    }
 
     static Stream<String> tenantRoutes() {
         return routes().filter(route -> !route.open()).map(TenantIsolationTest::nameOf);
@@ -73,7 +87,7 @@ class TenantIsolationTest {
         send(owner.with("Sec-Fetch-Site", "cross-site"), route).failsWith(CONNECTOR_ORIGIN_NOT_ALLOWED);
 
         if (route.contains("{") && !route.contains("/catalogue") && !ANSWER_ANYONE.contains(route)) {
-            assertThat(reply.status()).as(reply.body()).isEqualTo(404);
+            assertThat(reply.status()).as(reply.body()).isEqualTo(route.equals(POLL) ? 400 : 404);
         }
         assertThat(owned).filteredOn(text -> !pathOf(route).contains(text)).noneMatch(reply.body()::contains);
         assertThat(FULL.site.samples.sentBy).isEmpty();
@@ -144,6 +158,7 @@ class TenantIsolationTest {
         ids.put("run", FULL.relay(ownerName, "private-text"));
         FULL.failing.remove(ownerName);
         ids.put("runUnderWay", FULL.relay(ownerName, "private-text"));
+        ids.put("device", owner.post("/connections/tv/device?account=main", "").text("/id"));
         List<String> owned = List.of(
                 connection,
                 "private-account",
@@ -177,12 +192,14 @@ class TenantIsolationTest {
     /** The query names the owner too, in each way that an API might have taken. */
     private User.Reply send(User sender, String route) {
         String query = "?account=main&scope=organization&tenant=" + ownerName + "&identity=" + ownerName;
-        return sender.send(route.split(" ", 2)[0], pathOf(route) + query, BODIES.getOrDefault(route, ""));
+        String body = route.equals(POLL) ? "{'id': '" + ids.get("device") + "'}" : BODIES.getOrDefault(route, "");
+        return sender.send(route.split(" ", 2)[0], pathOf(route) + query, body);
     }
 
     private String pathOf(String route) {
         String template = route.split(" ", 2)[1]
                 .replace("{connector}/authorize", "crm/authorize")
+                .replace("{connector}/device", "tv/device")
                 .replace("{run}/cancel", "{runUnderWay}/cancel");
         return Pattern.compile("\\{(\\w+)}")
                 .matcher(template)

@@ -3,11 +3,21 @@ import { ConfigForm } from './form.js';
 import { titleOf } from './status.js';
 import { inWords } from './wording.js';
 
-const METHOD_LABELS = { apiKey: 'API key', bearer: 'Access token', basic: 'User and password', none: 'No sign-in' };
+const METHOD_LABELS = {
+  apiKey: 'API key',
+  aws: 'AWS access key',
+  basic: 'User and password',
+  bearer: 'Access token',
+  deviceCode: 'Enter a code',
+  jwt: 'Signing key',
+  none: 'No sign-in',
+  oauth1: 'Token and secret',
+  session: 'Log in',
+};
 
 function methodLabel(connector, method) {
-  const alone = connector.authMethods.filter((each) => each.interactive).length === 1;
-  if (method.interactive && alone) return `Sign in with ${connector.name}`;
+  const alone = connector.authMethods.filter((each) => each.interactive && !each.deviceCode).length === 1;
+  if (method.interactive && !method.deviceCode && alone) return `Sign in with ${connector.name}`;
   return Object.hasOwn(METHOD_LABELS, method.name) ? METHOD_LABELS[method.name] : inWords(method.name);
 }
 
@@ -40,7 +50,7 @@ export function openConnect(page, connector, another = false) {
       // Authorizing under a name that is taken would replace that account's grant.
       if (target.account === '' || page.connection(target)) throw new Error('Give this account a name of its own.');
       const request = { config, authMethod: method.name };
-      if (method.interactive) return page.authorize(target, request);
+      if (method.interactive) return (await page.authorize(target, request)) && dialog.close();
       await page.api.about(target, 'POST', [], request);
       await page.changed(`${titleOf(connector.name, target)} is connected.`);
       return dialog.close();
@@ -50,8 +60,9 @@ export function openConnect(page, connector, another = false) {
   function choose(chosen) {
     method = chosen;
     form.signInWith(method.name);
-    leaving.hidden = !method.interactive;
-    submit.textContent = method.interactive ? `Continue to ${connector.name}` : 'Connect';
+    leaving.hidden = !method.interactive || method.deviceCode;
+    const onward = method.deviceCode ? 'Get a code' : `Continue to ${connector.name}`;
+    submit.textContent = method.interactive ? onward : 'Connect';
   }
 
   choose(connector.authMethods[0]);

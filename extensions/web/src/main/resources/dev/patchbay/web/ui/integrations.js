@@ -1,6 +1,7 @@
 import { activityList } from './activity.js';
 import { Api } from './api.js';
 import { card } from './card.js';
+import { authorizeDevice } from './device.js';
 import { button, fill, h, icon, notice } from './dom.js';
 import { authorize, takeOutcome } from './oauth.js';
 import { needsAttention } from './status.js';
@@ -56,7 +57,7 @@ class Integrations extends HTMLElement {
       root: this.#root,
       activity: () => this.#state.activity,
       connection: (key) => this.#state.connections.find(({ connector, account }) => connector === key.connector && account === key.account),
-      authorize: (connection, request) => authorize(this.#api, connection, request, this.getAttribute('return-to')),
+      authorize: (connection, request) => this.#authorize(connection, request),
       guarded: async (work) => {
         this.#message.querySelector('.toast')?.remove();
         try {
@@ -131,6 +132,15 @@ class Integrations extends HTMLElement {
 
   #nameOf(key) {
     return this.#state.connectors.find((connector) => connector.key === key)?.name;
+  }
+
+  /** Leaves for the provider or, in the device flow, stays and gives whether the connection was made. */
+  #authorize(connection, request) {
+    const connector = this.#state.connectors.find(({ key }) => key === connection.connector);
+    const method = connector.authMethods.find(({ name }) => name === (request.authMethod ?? connection.authMethod));
+    return method?.deviceCode
+      ? authorizeDevice(this.#page, connector, connection, request)
+      : authorize(this.#api, connection, request, this.getAttribute('return-to'));
   }
 
   #reportAuthorization() {
