@@ -2,6 +2,7 @@ package dev.patchbay.internal.call;
 
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.ApiException;
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.UrlTemplate;
@@ -75,6 +76,11 @@ record ConnectionRequests(
             @Override
             public void refused(ApiException failure) {
                 runner.status().refused(now, failure);
+            }
+
+            @Override
+            public boolean isRefusal(ApiResponse reply) {
+                return now.auth.signer().isRefusal(reply);
             }
 
             @Override

@@ -1,6 +1,7 @@
 package dev.patchbay.internal.definition;
 
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.UrlTemplate;
@@ -38,6 +39,11 @@ public record AuthSpec<C>(
     /** Puts the credential on a request. */
     public interface Signer<C> {
         void sign(WireRequest request, Signing<? extends C> with) throws Exception;
+
+        /** Whether a reply other than a 401 says that the credentials are wrong. */
+        default boolean isRefusal(ApiResponse reply) {
+            return false;
+        }
     }
 
     /** What a connection gives its signer. */
@@ -55,15 +61,18 @@ public record AuthSpec<C>(
 
     public static AuthSpec<Object> ofSigner(String name, RequestSigner signer) {
         Inputs inputs = signer.inputs();
-        return new AuthSpec<>(
-                name,
-                inputs.fields(),
-                (request, with) -> signer.sign(request, with.values(), with.now()),
-                config -> null,
-                config -> {},
-                null,
-                inputs,
-                null);
+        Signer<Object> adapter = new Signer<>() {
+            @Override
+            public void sign(WireRequest request, Signing<?> with) {
+                signer.sign(request, with.values(), with.now());
+            }
+
+            @Override
+            public boolean isRefusal(ApiResponse reply) {
+                return signer.isRefusal(reply);
+            }
+        };
+        return new AuthSpec<>(name, inputs.fields(), adapter, config -> null, config -> {}, null, inputs, null);
     }
 
     /** A method that stores its tokens. {@code attach} puts the access token on a request. */

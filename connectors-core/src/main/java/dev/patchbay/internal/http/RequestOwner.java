@@ -1,6 +1,7 @@
 package dev.patchbay.internal.http;
 
 import dev.patchbay.http.ApiException;
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.http.OutgoingRequest;
 import dev.patchbay.internal.RateLimit;
 import dev.patchbay.internal.UrlTemplate;
@@ -40,6 +41,11 @@ public interface RequestOwner {
 
         /** Called when the API rejected the credential. Returns whether there is now another to try. */
         boolean replace();
+
+        /** Whether the way to sign in knows this reply as a rejection of its credential. */
+        default boolean isRefusal(ApiResponse reply) {
+            return false;
+        }
 
         /** Called when the API answered a request with this credential with a success. */
         void accepted();

@@ -59,7 +59,7 @@ final class RetryingRequest {
                     return succeeded(attempt, session, reply);
                 }
                 boolean rejected = attempt.signed()
-                        && (reply.status() == 401 || rules.tokenRejected().test(reply));
+                        && (reply.status() == 401 || rules.tokenRejected().test(reply) || session.isRefusal(reply));
                 if (rejected && mayReplaceToken && session.replace() && attempt.repeatable()) {
                     mayReplaceToken = false;
                     continue;

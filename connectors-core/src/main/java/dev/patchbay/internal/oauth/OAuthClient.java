@@ -34,10 +34,11 @@ record OAuthClient(String id, @Nullable Secret secret, ClientAuthentication auth
     // Wide enough for a clock that is two minutes off, and within the five minutes that strict providers allow.
     private static final Duration ASSERTION_LIFETIME = Duration.ofMinutes(3);
 
-    /** The settings for assertions, filled in. Of the algorithms, the first that fits the key is used. */
+    /** The settings for assertions, filled in. Without an algorithm of its own, the key uses one that the issuer prefers, if any fits. */
     record Signing(
             @Nullable String keyId,
-            List<JWSAlgorithm> algorithms,
+            @Nullable JWSAlgorithm algorithm,
+            List<JWSAlgorithm> preferred,
             @Nullable String audience) {}
 
     /** Only the config can name a client: some providers echo {@code client_id} in their token replies. */
@@ -46,7 +47,8 @@ record OAuthClient(String id, @Nullable Secret secret, ClientAuthentication auth
         OAuthSettings.Assertions assertions = settings.assertions();
         Signing signing = new Signing(
                 fill(party, assertions.keyId()),
-                assertions.algorithm() == null ? issuer.assertionAlgorithms() : List.of(assertions.algorithm()),
+                assertions.algorithm(),
+                issuer.assertionAlgorithms(),
                 fill(party, assertions.audience()));
         GrantKeys.RegisteredClient registered = party.keys().client();
         String id = settings.id();
@@ -130,12 +132,15 @@ record OAuthClient(String id, @Nullable Secret secret, ClientAuthentication auth
     }
 
     SignedJWT sign(JWTClaimsSet claims) {
-        return Optional.ofNullable(secret)
-                .flatMap(key -> PrivateKeys.sign(claims, key, signing.keyId(), signing.algorithms()))
+        JWSAlgorithm chosen = signing.algorithm();
+        return (chosen != null
+                        ? signWith(List.of(chosen), claims)
+                        : signWith(signing.preferred(), claims).or(() -> signWith(List.of(), claims)))
                 .orElseThrow(() -> TokenException.of(
-                        TokenFailure.MISCONFIGURED,
-                        "The private key is not " + PrivateKeys.WANTED
-                                + (signing.algorithms().isEmpty() ? "" : ", that fits one of " + signing.algorithms()),
-                        null));
+                        TokenFailure.MISCONFIGURED, "The private key is not " + PrivateKeys.wantedFor(chosen), null));
+    }
+
+    private Optional<SignedJWT> signWith(List<JWSAlgorithm> algorithms, JWTClaimsSet claims) {
+        return Optional.ofNullable(secret).flatMap(key -> PrivateKeys.sign(claims, key, signing.keyId(), algorithms));
     }
 }

@@ -2,6 +2,7 @@ package dev.patchbay.internal.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.Randoms;
 import dev.patchbay.internal.UrlCoding;
 import dev.patchbay.internal.UrlTemplate;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,8 @@ public record AwsSigner(
         @Nullable SecretSource sessionToken) implements RequestSigner {
     private static final String ALGORITHM = "AWS4-HMAC-SHA256";
     private static final String CONTENT_HASH = "X-Amz-Content-Sha256";
+    private static final Pattern REFUSAL = Pattern.compile(
+            "\\b(InvalidClientTokenId|InvalidAccessKeyId|UnrecognizedClientException|SignatureDoesNotMatch|InvalidSignatureException|ExpiredToken(Exception)?|InvalidToken)\\b");
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -101,6 +105,14 @@ public record AwsSigner(
                         .map(segment ->
                                 UrlCoding.encode(s3 ? URLDecoder.decode(segment.replace("+", "%2B"), UTF_8) : segment))
                         .collect(Collectors.joining("/"));
+    }
+
+    /** AWS answers wrong credentials with the status of a missing permission, so only the error's code tells them apart. */
+    @Override
+    public boolean isRefusal(ApiResponse reply) {
+        return (reply.status() == 400 || reply.status() == 403)
+                && REFUSAL.matcher(reply.header("x-amzn-ErrorType").orElseGet(reply::text))
+                        .find();
     }
 
     @Override

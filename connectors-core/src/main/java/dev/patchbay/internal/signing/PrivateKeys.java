@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an RSA or EC key in PEM (PKCS #8, PKCS #1 or SEC 1), and signs JSON Web Tokens. */
 public final class PrivateKeys {
-    public static final String WANTED = "an unencrypted EC key, or RSA key of 2048 bits or more, in PEM";
+    private static final String WANTED = "an unencrypted EC key, or RSA key of 2048 bits or more, in PEM";
 
     private static final List<String> ASYMMETRIC =
             List.of("RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512");

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class DefaultConnections {
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(2);
 
+    // Sending a refused password often would get the account locked.
+    private static final Duration PAUSE_AFTER_REFUSED_LOGIN = Duration.ofMinutes(10);
+
     private record Failure(ErrorCode code, String message, Instant retryAt) {}
 
     private final OAuthProviders providers;
@@ -91,7 +94,11 @@ public final class DefaultConnections {
                     new Failure(
                             e.code(),
                             String.valueOf(e.getMessage()),
-                            clock.instant().plus(PAUSE_AFTER_FAILURE)));
+                            clock.instant()
+                                    .plus(
+                                            e.code() == ErrorCode.CONNECTOR_CONFIG_INVALID
+                                                    ? PAUSE_AFTER_REFUSED_LOGIN
+                                                    : PAUSE_AFTER_FAILURE)));
             throw e;
         }
     }

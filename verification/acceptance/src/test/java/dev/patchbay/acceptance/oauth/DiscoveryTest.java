@@ -1,5 +1,6 @@
 package dev.patchbay.acceptance.oauth;
 
+import static dev.patchbay.acceptance.http.StubServer.form;
 import static dev.patchbay.acceptance.http.StubServer.json;
 import static dev.patchbay.acceptance.support.Failures.assertCode;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_HOST_NOT_ALLOWED;
@@ -10,6 +11,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_OAUTH_UNAVAILABLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.OAuth2;
+import dev.patchbay.acceptance.support.Keys;
 import dev.patchbay.connection.Revocation;
 import dev.patchbay.connection.UserInfo;
 import dev.patchbay.error.ErrorCode;
@@ -191,6 +193,19 @@ class DiscoveryTest extends OAuthFixture {
 
         assertThat(sent.query("response_mode")).contains("form_post");
         assertThat(sent.query("dpop_jkt")).isPresent();
+    }
+
+    @Test
+    void discover_issuerListsNoAlgorithmThatFitsTheKey_signsAsUsual() {
+        start(OAuth2.discover(stub.url()).client("app", Keys.pem(Keys.EC)));
+        stub.next(
+                documentWith("{'token_endpoint':'" + stub.url()
+                        + "/token','token_endpoint_auth_signing_alg_values_supported':['RS256']}"),
+                TOKENS);
+
+        assertReturned(finishAtStub("code=c"));
+
+        assertThat(form(stub.last())).containsKey("client_assertion");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.patchbay.acceptance.oauth;
 
+import static dev.patchbay.acceptance.http.StubServer.form;
 import static dev.patchbay.acceptance.http.StubServer.json;
 import static dev.patchbay.acceptance.support.Failures.assertCode;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
@@ -234,6 +235,40 @@ class SessionLoginTest {
         assertCode(CONNECTOR_CONFIG_INVALID, () -> acme.test(erp));
         acme.test(erp);
         assertThat(acme.call(erp, list, null, background)).isEqualTo(200);
+    }
+
+    @Test
+    void call_defaultConfigWithARefusedPassword_doesNotSendItAgainSoon() {
+        Action<Erp, Void, String> noop = Action.builder("noop", Erp.class, Void.class, String.class)
+                .handler((ctx, none) -> "done")
+                .build();
+        erp = Connector.builder("erp", Erp.class)
+                .auth(login().build())
+                .defaultConfig(ANN)
+                .action(noop)
+                .build();
+        ConnectorManager manager = rig.manager(erp);
+        stub.next(WebResponse.of(401), json(200, "{'token':'session-1'}"));
+
+        for (int minute = 0; minute < 3; minute++) {
+            assertCode(CONNECTOR_CONFIG_INVALID, () -> manager.call(erp, noop, null));
+            rig.clock.advance(Duration.ofMinutes(1));
+        }
+
+        assertThat(stub.requests()).hasSize(1);
+    }
+
+    @Test
+    void connect_passwordWithSpacesUnderAnyName_keepsThem() {
+        record Shop(Secret kennwort) {}
+        Connector<Shop> shop = Connector.builder("shop", Shop.class)
+                .auth(SessionLogin.post(stub.url()).form("p", "{kennwort}").build())
+                .build();
+        stub.next(json(200, "{'token':'session-1'}"));
+
+        rig.acme(shop).connect(shop, new Shop(Secret.of(" spaced ")));
+
+        assertThat(form(stub.last())).containsEntry("p", " spaced ");
     }
 
     @Test

@@ -22,11 +22,14 @@ import dev.patchbay.SignedJwt;
 import dev.patchbay.acceptance.http.StubServer;
 import dev.patchbay.acceptance.support.Keys;
 import dev.patchbay.acceptance.support.Rig;
+import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.Violation;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.http.ApiClient;
 import dev.patchbay.http.ApiRequest;
 import dev.patchbay.http.WebRequest;
+import dev.patchbay.http.WebResponse;
 import dev.patchbay.schema.Json;
 import dev.patchbay.schema.Schema;
 import java.io.ByteArrayInputStream;
@@ -311,6 +314,25 @@ class SignedRequestTest {
 
         assertThat(api.last().header("Authorization").orElseThrow())
                 .contains("AKID/20260115/ap-south-1/sqs/aws4_request");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"<Code>InvalidAccessKeyId</Code>, MISCONFIGURED", "<Code>AccessDenied</Code>, ACTIVE"})
+    void aws_answers403_marksOnlyAWrongKey(String body, ConnectionStatus status) {
+        ApiClient http = connect(
+                AwsSignature.builder("s3", "eu-west-1")
+                        .credentials("{id}", "{secret}")
+                        .build(),
+                ACCOUNT);
+        api.next(WebResponse.text(403, body));
+
+        assertCode(CONNECTOR_HTTP_FAILED, () -> http.get("/").send());
+
+        assertThat(rig.events(ConnectorEvent.StatusChanged.class).stream()
+                        .map(ConnectorEvent.StatusChanged::to)
+                        .findFirst()
+                        .orElse(ConnectionStatus.ACTIVE))
+                .isEqualTo(status);
     }
 
     /** A form, JSON, bytes and a stream in turn, with awkward characters in the path and the query. */
