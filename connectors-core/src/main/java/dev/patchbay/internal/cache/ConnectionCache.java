@@ -13,6 +13,7 @@ import dev.patchbay.internal.store.Rows;
 import dev.patchbay.spi.StoredConnection;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
@@ -133,6 +134,14 @@ public final class ConnectionCache {
             throw Rows.notConnected(stored.key());
         }
         return opened;
+    }
+
+    /** Notes that a read by another index, which began at this time, found the connection as it is cached. */
+    public void confirm(OpenConnection<?> connection, Instant readAt) {
+        lastLoadNanos = System.nanoTime();
+        if (connection.equals(entries.getIfPresent(connection.key()))) {
+            connection.checkedAtMillis = readAt.toEpochMilli();
+        }
     }
 
     private <C> OpenConnection<C> reuseOrOpen(ConnectorSpec<C> spec, StoredConnection stored) {

@@ -27,6 +27,7 @@ import dev.patchbay.spi.ConnectionQuery;
 import dev.patchbay.spi.Observation;
 import dev.patchbay.spi.StoredConnection;
 import dev.patchbay.webhook.Verdict;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,9 +97,12 @@ public record WebhookReceiver(
     }
 
     private <C> Optional<OpenConnection<C>> findByUrl(ConnectorSpec<C> spec, String secret) {
-        return rows.findByWebhookHash(Randoms.sha256(secret))
+        Instant readAt = signals.now();
+        Optional<OpenConnection<C>> found = rows.findByWebhookHash(Randoms.sha256(secret))
                 .filter(stored -> stored.key().connector().equals(spec.key()))
                 .flatMap(stored -> open(spec, stored));
+        found.ifPresent(connection -> cache.confirm(connection, readAt));
+        return found;
     }
 
     private <C> Optional<OpenConnection<C>> open(ConnectorSpec<C> spec, StoredConnection stored) {

@@ -30,7 +30,7 @@ class CostTest {
 
     @ParameterizedTest
     @MethodSource(Rig.ALL)
-    void event_alone_takesTenStatementsInAll(Rig rig) {
+    void event_alone_takesNineStatementsInAll(Rig rig) {
         rig.options = options -> options.checkInterval(ofDays(1));
         Rig.Node node = shop.connectedOn(rig);
         List<TriggerEvent<Object>> events = node.events();
@@ -45,7 +45,7 @@ class CostTest {
         node.manager().handle(Shop.delivery(url, STORE, "1"));
         await(() -> !events.isEmpty() && rig.jobs().size() == 1);
 
-        assertThat(statements(rig)).hasSize(10);
+        assertThat(statements(rig)).hasSize(9);
     }
 
     @ParameterizedTest
