@@ -1,5 +1,7 @@
 package dev.patchbay;
 
+import dev.patchbay.action.DependentOptions;
+import dev.patchbay.action.FormValues;
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
 import dev.patchbay.annotation.Beta;
@@ -15,6 +17,7 @@ import dev.patchbay.internal.definition.ActionSpec;
 import dev.patchbay.internal.definition.AuthSpec;
 import dev.patchbay.internal.definition.ConnectorSpec;
 import dev.patchbay.internal.definition.DefinitionChecks;
+import dev.patchbay.internal.definition.FormChecks;
 import dev.patchbay.internal.definition.WebhookSpec;
 import dev.patchbay.internal.http.ApiRules;
 import dev.patchbay.schema.Schema;
@@ -102,6 +105,12 @@ public final class Connector<C> {
         return spec.options().keySet();
     }
 
+    /** The names of its sources of fields. */
+    @Beta
+    public Set<String> fieldSources() {
+        return spec.fields().keySet();
+    }
+
     public List<Trigger<C, ?, ?>> triggers() {
         return spec.triggers();
     }
@@ -140,7 +149,8 @@ public final class Connector<C> {
         private final List<AuthSpec<? super C>> auths = new ArrayList<>();
         private final Map<String, Pattern> urlParts = new HashMap<>();
         private final Map<String, ActionSpec<C, ?, ?>> actions = new LinkedHashMap<>();
-        private final Map<String, Handler<C, OptionQuery, Page<Option>>> options = new LinkedHashMap<>();
+        private final Map<String, DependentOptions<C>> options = new LinkedHashMap<>();
+        private final Map<String, Handler<C, FormValues, Schema<?>>> fields = new LinkedHashMap<>();
         private final List<Trigger<C, ?, ?>> triggers = new ArrayList<>();
         private final List<Sync<C, ?>> syncs = new ArrayList<>();
         private String name;
@@ -270,7 +280,29 @@ public final class Connector<C> {
 
         /** Adds a paged, searchable source of values for a field, such as a list of channels. See {@code Field#optionsFrom}. */
         public Builder<C> options(String source, Handler<C, OptionQuery, Page<Option>> list) {
+            return options(source, (ctx, query, form) -> list.handle(ctx, query));
+        }
+
+        /**
+         * Adds a source of options that needs the values of other fields. See {@code Field#dependsOn}.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if its name is malformed or taken
+         */
+        @Beta
+        public Builder<C> options(String source, DependentOptions<C> list) {
             return add(options, Require.name(source, "The name of a source of options", 64), list, "source of options");
+        }
+
+        /**
+         * Adds a source of fields that only a connection knows, such as a CRM's custom fields. It returns the schema of an
+         * object. See {@code Field#fieldsFrom}.
+         *
+         * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if its name is malformed or taken
+         */
+        @Beta
+        public Builder<C> fields(String source, Handler<C, FormValues, Schema<?>> describe) {
+            return add(
+                    fields, Require.name(source, "The name of a source of fields", 64), describe, "source of fields");
         }
 
         public Builder<C> webhook(Webhook<C, ?> definition) {
@@ -323,6 +355,7 @@ public final class Connector<C> {
         public Connector<C> build() {
             ConnectorSpec<C> spec = spec(defaultConfig == null ? null : PastedConfig.cleanDefault(spec(defaultConfig)));
             DefinitionChecks.check(spec, secretFields);
+            FormChecks.check(spec);
             return new Connector<>(spec);
         }
 
@@ -338,6 +371,7 @@ public final class Connector<C> {
                     new ConnectorSpec.Hooks<>(client, validate, configChanged, providerAccount, revoke),
                     frozen(actions),
                     frozen(options),
+                    frozen(fields),
                     webhook,
                     List.copyOf(triggers),
                     List.copyOf(syncs));

@@ -4,6 +4,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_ARGUMENT_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_SCOPE_INVALID;
 
 import dev.patchbay.action.CallOptions;
+import dev.patchbay.action.FormValues;
 import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
 import dev.patchbay.action.Result;
@@ -20,6 +21,8 @@ import dev.patchbay.error.ConnectorException;
 import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.event.Listening;
 import dev.patchbay.http.ApiClient;
+import dev.patchbay.http.ApiResponse;
+import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.internal.Text;
 import dev.patchbay.internal.authorization.Authorizations;
@@ -39,6 +42,7 @@ import dev.patchbay.internal.store.Rows;
 import dev.patchbay.internal.token.TokenAccess;
 import dev.patchbay.oauth.DeviceAuthorization;
 import dev.patchbay.oauth.OAuthTokens;
+import dev.patchbay.schema.Schema;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -427,7 +431,43 @@ public final class ScopedConnectors {
 
     /** As {@link #options(Connector, String, OptionQuery)}, by key. */
     public Page<Option> options(String connector, String source, OptionQuery query) {
-        return parts.uses().options(target(connector), source, query);
+        return options(connector, source, query, FormValues.none());
+    }
+
+    /**
+     * Returns a page of options that depend on other fields.
+     *
+     * @throws ConnectorException {@code CONNECTOR_ACTION_NOT_FOUND} if there is no such source, {@code
+     *     CONNECTOR_ARGUMENT_INVALID} if it needs a value that the form lacks, or as a call does
+     */
+    @Beta
+    public Page<Option> options(String connector, String source, OptionQuery query, FormValues form) {
+        return parts.uses().options(target(connector), source, query, form);
+    }
+
+    /**
+     * Returns the fields that this connection has for an object, such as its custom fields. Nothing is cached.
+     *
+     * @throws ConnectorException as {@link #options(String, String, OptionQuery, FormValues)} does
+     */
+    @Beta
+    public Schema<?> fields(String connector, String source, FormValues form) {
+        return parts.uses().fields(target(connector), source, form);
+    }
+
+    /**
+     * Sends a request that someone else wrote, with this connection's credential, and returns the reply whatever its
+     * status. Unlike {@code http}, it reaches only the connector's own hosts, and masks the connection's secrets in the
+     * reply. A redirect to another host is returned and not followed. Interceptors do not run.
+     *
+     * @param request its URL is a path below the base URL, or a whole URL
+     * @throws ConnectorException {@code CONNECTOR_HOST_NOT_ALLOWED} for another host, {@code CONNECTOR_ARGUMENT_INVALID}
+     *     for a path with {@code ..} or a header or parameter that is not the caller's to set, {@code
+     *     CONNECTOR_HTTP_UNAVAILABLE} if no reply came, or as a call does
+     */
+    @Beta
+    public ApiResponse proxy(String connector, WebRequest request) {
+        return parts.uses().proxy(target(connector), request);
     }
 
     /**

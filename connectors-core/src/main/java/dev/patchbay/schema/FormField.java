@@ -1,10 +1,14 @@
 package dev.patchbay.schema;
 
+import dev.patchbay.annotation.Beta;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One input of a form. The fields of a nested object are listed one by one, with dotted names. */
@@ -13,33 +17,42 @@ public final class FormField {
 
     private final String name;
     private final JsonNode schema;
+    // The schema of one value: the field's own or, in a list, that of its items.
+    private final JsonNode one;
     private final boolean required;
+    private final @Nullable String group;
 
-    private FormField(String name, JsonNode schema, boolean required) {
+    private FormField(
+            SchemaDocument document, String name, JsonNode schema, boolean required, @Nullable String outerGroup) {
         this.name = name;
         this.schema = schema;
+        this.one = schema.path("items").isObject() ? document.flatten(schema.get("items")) : schema;
         this.required = required;
+        this.group = schema.path(SchemaDocument.GROUP).stringValue(outerGroup);
     }
 
     static List<FormField> listOf(SchemaDocument document) {
         List<FormField> fields = new ArrayList<>();
-        collect(document, document.root(), "", true, MAX_NESTING, fields);
+        new FormField(document, "", document.flatten(document.root()), true, null)
+                .collect(document, "", MAX_NESTING, fields);
         return List.copyOf(fields);
     }
 
-    private static void collect(
-            SchemaDocument document, JsonNode object, String prefix, boolean required, int levels, List<FormField> to) {
-        JsonNode flat = document.flatten(object);
-        for (Map.Entry<String, JsonNode> property : flat.path("properties").properties()) {
-            JsonNode schema = document.flatten(property.getValue());
-            boolean needed = required
-                    && flat.path("required")
-                            .valueStream()
-                            .anyMatch(listed -> listed.asString("").equals(property.getKey()));
-            if (levels > 0 && !schema.path("properties").isEmpty() && !SchemaDocument.marksSecret(schema)) {
-                collect(document, schema, prefix + property.getKey() + ".", needed, levels - 1, to);
+    private void collect(SchemaDocument document, String prefix, int levels, List<FormField> to) {
+        String innerGroup = prefix.isEmpty() || schema.has(SchemaDocument.GROUP)
+                ? group
+                : schema.path("title").stringValue(group);
+        for (Map.Entry<String, JsonNode> property : schema.path("properties").properties()) {
+            JsonNode inner = document.flatten(property.getValue());
+            boolean needed = required && texts(schema.path("required")).contains(property.getKey());
+            FormField field = new FormField(document, prefix + property.getKey(), inner, needed, innerGroup);
+            if (levels > 0
+                    && !inner.path("properties").isEmpty()
+                    && !field.secret()
+                    && field.fieldsFrom().isEmpty()) {
+                field.collect(document, field.name + ".", levels - 1, to);
             } else {
-                to.add(new FormField(prefix + property.getKey(), schema, needed));
+                to.add(field);
             }
         }
     }
@@ -51,6 +64,10 @@ public final class FormField {
 
     /** The JSON Schema type: string, integer, number, boolean, array or object. */
     public String type() {
+        return typeOf(schema);
+    }
+
+    private static String typeOf(JsonNode schema) {
         JsonNode type = schema.path("type");
         return type.valueStream()
                 .map(each -> each.asString(""))
@@ -84,8 +101,75 @@ public final class FormField {
 
     /** The values allowed, or none if the choice is free. */
     public List<String> options() {
-        return schema.path("enum")
+        return texts(schema.path("enum"));
+    }
+
+    /**
+     * The values allowed, in order, each with what users see for it. For a {@link #multiple} field they are those of
+     * one item. It is empty if the choice is free.
+     */
+    @Beta
+    public Map<String, String> choices() {
+        Map<String, String> choices = new LinkedHashMap<>();
+        texts(one.path("enum")).forEach(value -> choices.put(value, value));
+        JsonNode listed = one.has("oneOf") ? one.get("oneOf") : one.path("anyOf");
+        if (listed.valueStream()
+                .allMatch(choice ->
+                        choice.has("const") || choice.path("type").asString("").equals("null"))) {
+            listed.valueStream().filter(choice -> choice.hasNonNull("const")).forEach(choice -> {
+                String value = choice.get("const").asString("");
+                choices.put(value, choice.path("title").asString(value));
+            });
+        }
+        return Collections.unmodifiableMap(choices);
+    }
+
+    /** Whether it is a list of plain values, such as several choices. */
+    @Beta
+    public boolean multiple() {
+        return type().equals("array")
+                && schema.path("items").isObject()
+                && !typeOf(one).matches("object|array");
+    }
+
+    @Beta
+    public boolean multiline() {
+        return schema.path(SchemaDocument.MULTILINE).booleanValue(false);
+    }
+
+    /** The heading to show it under. The fields of a nested object have that object's group, or else its label. */
+    @Beta
+    public Optional<String> group() {
+        return Optional.ofNullable(group);
+    }
+
+    @Beta
+    public Optional<String> placeholder() {
+        return text(SchemaDocument.PLACEHOLDER);
+    }
+
+    @Beta
+    public List<JsonNode> examples() {
+        return schema.path("examples")
                 .valueStream()
+                .<JsonNode>map(JsonNode::deepCopy)
+                .toList();
+    }
+
+    /** The connector's source of fields that describes what this object holds. */
+    @Beta
+    public Optional<String> fieldsFrom() {
+        return text(SchemaDocument.FIELDS_FROM);
+    }
+
+    /** The names of the fields whose values {@link #optionsFrom} or {@link #fieldsFrom} needs. */
+    @Beta
+    public List<String> dependsOn() {
+        return texts(schema.path(SchemaDocument.DEPENDS_ON));
+    }
+
+    private static List<String> texts(JsonNode array) {
+        return array.valueStream()
                 .filter(value -> value.isValueNode() && !value.isNull())
                 .map(JsonNode::asString)
                 .toList();

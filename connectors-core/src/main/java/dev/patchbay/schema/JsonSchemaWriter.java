@@ -14,9 +14,13 @@ import com.github.victools.jsonschema.module.jakarta.validation.JakartaValidatio
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.json.Mappers;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
 
@@ -38,10 +42,17 @@ final class JsonSchemaWriter {
                         JakartaValidationOption.INCLUDE_PATTERN_EXPRESSIONS));
         config.forTypesInGeneral()
                 .withPropertySorter((unusedFirst, unusedSecond) -> 0)
+                .withTypeAttributeOverride((node, scope, context) ->
+                        labelConstants(node, scope.getType().getErasedType()))
                 .withCustomDefinitionProvider((javaType, context) -> builtIn(javaType.getErasedType()));
         config.forFields().withInstanceAttributeOverride((node, field, context) -> annotate(node, field));
         ObjectNode document = new SchemaGenerator(config.build()).generateSchema(type);
         relaxRequired(document);
+        Field own = type.getAnnotation(Field.class);
+        if (own != null) {
+            putText(document, "title", own.label());
+            putText(document, "description", own.help());
+        }
         return document;
     }
 
@@ -60,34 +71,88 @@ final class JsonSchemaWriter {
 
     private static void annotate(ObjectNode node, FieldScope member) {
         Field field = member.getAnnotation(Field.class);
-        if (field == null || member.isFakeContainerItemScope()) {
+        if (field == null) {
+            return;
+        }
+        Class<?> type = member.getType().getErasedType();
+        if (member.isFakeContainerItemScope() || !member.isContainerType()) {
+            listOptions(node, member, field);
+        }
+        if (member.isFakeContainerItemScope()) {
             return;
         }
         putText(node, "title", field.label());
         putText(node, "description", field.help());
         putText(node, SchemaDocument.OPTIONS_FROM, field.optionsFrom());
-        Class<?> type = member.getType().getErasedType();
-        if (field.options().length > 0) {
-            if (type != String.class) {
-                throw wrong(member, "has options, so it must be a String");
-            }
-            Arrays.stream(field.options()).forEach(node.putArray("enum")::add);
+        putText(node, SchemaDocument.FIELDS_FROM, field.fieldsFrom());
+        putText(node, SchemaDocument.GROUP, field.group());
+        putText(node, SchemaDocument.PLACEHOLDER, field.placeholder());
+        Stream.of(field.dependsOn())
+                .forEach(name ->
+                        node.withArrayProperty(SchemaDocument.DEPENDS_ON).add(name));
+        Stream.of(field.examples())
+                .forEach(text -> node.withArrayProperty("examples")
+                        .add(valueOf(member, "an example", type == Secret.class ? String.class : type, text)));
+        if (field.multiline()) {
+            node.put(SchemaDocument.MULTILINE, true);
+        }
+        if (!field.fieldsFrom().isEmpty()
+                && !Map.class.isAssignableFrom(type)
+                && !JsonNode.class.isAssignableFrom(type)) {
+            throw wrong(member, "gets its fields at run time, so it must be a Map or a JsonNode");
         }
         if (!field.defaultValue().isEmpty()) {
             if (type == Secret.class) {
                 throw wrong(member, "is a Secret, and forms show defaults; use a default config instead");
             }
-            node.set("default", defaultOf(member, type, field.defaultValue()));
+            node.set("default", valueOf(member, "a default", type, field.defaultValue()));
         }
     }
 
-    private static JsonNode defaultOf(FieldScope member, Class<?> type, String text) {
+    private static void listOptions(ObjectNode node, FieldScope member, Field field) {
+        if (field.options().length > 0 && member.getType().getErasedType() != String.class) {
+            throw wrong(member, "has options, so it must be a String or a collection of them");
+        } else if (field.optionLabels().length > 0 && field.optionLabels().length != field.options().length) {
+            throw wrong(member, "must have as many optionLabels as options");
+        }
+        Stream.of(field.options())
+                .forEach(option -> node.withArrayProperty("enum").add(option));
+        for (int i = 0; i < field.optionLabels().length; i++) {
+            node.withArrayProperty("oneOf")
+                    .addObject()
+                    .put("const", field.options()[i])
+                    .put("title", field.optionLabels()[i]);
+        }
+    }
+
+    private static void labelConstants(ObjectNode node, Class<?> type) {
+        if (type.isEnum() && node.has("enum")) {
+            // The generator gives Java's names where only some constants have a name for JSON.
+            node.set("enum", Json.of(type.getEnumConstants()));
+        }
+        Map<String, String> labels = new HashMap<>();
+        for (var constant : type.isEnum() ? List.of(type.getFields()) : List.<java.lang.reflect.Field>of()) {
+            Stream.ofNullable(constant.getAnnotation(Field.class))
+                    .forEach(field -> labels.put(constant.getName(), field.label()));
+        }
+        if (!labels.isEmpty()) {
+            ArrayNode choices = node.putArray("oneOf");
+            for (Object constant : type.getEnumConstants()) {
+                putText(
+                        choices.addObject().set("const", Json.of(constant)),
+                        "title",
+                        labels.getOrDefault(((Enum<?>) constant).name(), ""));
+            }
+        }
+    }
+
+    private static JsonNode valueOf(FieldScope member, String what, Class<?> type, String text) {
         try {
             JsonNode json =
                     text.matches("(?s)[\\[{].*") && type != String.class ? Json.parse(text) : StringNode.valueOf(text);
             return Json.of(Mappers.MASKING.treeToValue(json, type));
         } catch (RuntimeException e) {
-            throw wrong(member, "has a default that is not a valid " + type.getSimpleName());
+            throw wrong(member, "has " + what + " that is not a valid " + type.getSimpleName());
         }
     }
 

@@ -126,11 +126,24 @@ final class RecordValidator {
         for (Component component : layout.components()) {
             if (component.nests()) {
                 visit(component.valueIn(record), join(path, component.jsonName()), depth + 1, violations);
-            } else if (!component.options().isEmpty()
-                    && component.valueIn(record) instanceof String chosen
-                    && !component.options().contains(chosen)) {
-                violations.add(
-                        new Violation(join(path, component.jsonName()), "must be one of " + component.options()));
+            }
+            if (!component.options().isEmpty()) {
+                checkOptions(
+                        component.valueIn(record), component.options(), join(path, component.jsonName()), violations);
+            }
+        }
+    }
+
+    private static void checkOptions(
+            @Nullable Object value, List<String> options, String path, List<Violation> violations) {
+        if (value instanceof String chosen && !options.contains(chosen)) {
+            violations.add(new Violation(path, "must be one of " + options));
+        } else if (value instanceof Object[] array) {
+            checkOptions(Arrays.asList(array), options, path, violations);
+        } else if (value instanceof Collection<?> items) {
+            int index = 0;
+            for (Object item : items) {
+                checkOptions(item, options, path + "[" + index++ + "]", violations);
             }
         }
     }

@@ -23,6 +23,11 @@ import tools.jackson.databind.node.StringNode;
 /** Follows a JSON Schema document beside a value, to fill in defaults and to find secrets. */
 final class SchemaDocument {
     static final String OPTIONS_FROM = "x-options-from";
+    static final String FIELDS_FROM = "x-fields-from";
+    static final String DEPENDS_ON = "x-depends-on";
+    static final String GROUP = "x-group";
+    static final String PLACEHOLDER = "x-placeholder";
+    static final String MULTILINE = "x-multiline";
 
     private final JsonNode root;
 
@@ -52,6 +57,10 @@ final class SchemaDocument {
         }
         for (Map.Entry<String, JsonNode> keyword : schema.properties()) {
             JsonNode value = keyword.getValue();
+            if (!binding && schema.has("const") && keyword.getKey().matches("title|description")) {
+                // These describe one choice, and not the field.
+                continue;
+            }
             if (keyword.getKey().equals("properties")) {
                 value.properties().forEach(property -> addProperty(flat, property.getKey(), property.getValue()));
             } else if (!keyword.getKey().equals("required")) {

@@ -4,12 +4,11 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_ACTION_NOT_FOUND;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_AUTH_METHOD_INVALID;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_WEBHOOK_NOT_CONFIGURED;
 
-import dev.patchbay.action.Option;
-import dev.patchbay.action.OptionQuery;
+import dev.patchbay.action.DependentOptions;
+import dev.patchbay.action.FormValues;
 import dev.patchbay.connection.Handler;
 import dev.patchbay.connection.Hook;
 import dev.patchbay.connection.Lookup;
-import dev.patchbay.connection.Page;
 import dev.patchbay.connection.Receiver;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Text;
@@ -36,7 +35,8 @@ public record ConnectorSpec<C>(
         Map<String, Pattern> urlParts,
         Hooks<C> hooks,
         Map<String, ActionSpec<C, ?, ?>> actions,
-        Map<String, Handler<C, OptionQuery, Page<Option>>> options,
+        Map<String, DependentOptions<C>> options,
+        Map<String, Handler<C, FormValues, Schema<?>>> fields,
         @Nullable WebhookSpec<C, ?> webhook,
         List<Trigger<C, ?, ?>> triggers,
         List<Sync<C, ?>> syncs) {
@@ -64,6 +64,7 @@ public record ConnectorSpec<C>(
                 hooks,
                 actions,
                 options,
+                fields,
                 webhook,
                 triggers,
                 syncs);
@@ -82,7 +83,11 @@ public record ConnectorSpec<C>(
         return named(actions, name, "action");
     }
 
-    public Handler<C, OptionQuery, Page<Option>> optionSource(String name) {
+    public Handler<C, FormValues, Schema<?>> fieldSource(String name) {
+        return named(fields, name, "source of fields");
+    }
+
+    public DependentOptions<C> optionSource(String name) {
         return named(options, name, "source of options");
     }
 

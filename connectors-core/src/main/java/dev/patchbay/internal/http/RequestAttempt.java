@@ -54,6 +54,11 @@ final class RequestAttempt {
                 .forEach(host -> apiOrigins.add(UrlTemplate.origin(host.expand(session.values()))));
         this.url = resolve(spec.target());
         this.firstOrigin = UrlTemplate.origin(url);
+        if (!mayReach(url)) {
+            throw new ConnectorException(
+                    ErrorCode.CONNECTOR_HOST_NOT_ALLOWED,
+                    "The URL is not at one of the connector's hosts. Give a path below its base URL.");
+        }
     }
 
     static boolean isWholeUrl(String target) {
@@ -91,7 +96,7 @@ final class RequestAttempt {
                             .map(link -> UrlTemplate.follow(url, UrlCoding.fromHeader(link)))
                             .orElse(null)
                     : null;
-            if (next == null || redirects == MAX_REDIRECTS || rules.tokenEndpoint()) {
+            if (next == null || !mayReach(next) || redirects == MAX_REDIRECTS || rules.tokenEndpoint()) {
                 return reply;
             }
             boolean reads = method.equals("GET") || method.equals("HEAD");
@@ -105,6 +110,10 @@ final class RequestAttempt {
             }
             url = next;
         }
+    }
+
+    private boolean mayReach(URI target) {
+        return !spec.onlyApiHosts() || apiOrigins.contains(UrlTemplate.origin(target));
     }
 
     private boolean trusted(String origin) {

@@ -17,6 +17,7 @@ import dev.patchbay.internal.UrlTemplate;
 import dev.patchbay.internal.json.Mappers;
 import dev.patchbay.internal.json.Trees;
 import dev.patchbay.internal.json.Values;
+import dev.patchbay.internal.masking.Redactor;
 import dev.patchbay.schema.Json;
 import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
@@ -59,6 +60,7 @@ public final class RequestDraft implements ApiRequest {
     private String shownAs;
     private boolean idempotent;
     private boolean anyStatus;
+    private boolean onlyApiHosts;
     private Duration timeout;
     private long maxReplyBytes;
 
@@ -240,9 +242,26 @@ public final class RequestDraft implements ApiRequest {
             throw RetryingRequest.badRequest(
                     "A failed page would pass for the end of the list. Leave acceptAnyStatus out.");
         }
-        RequestSpec first = spec(null);
-        return StreamSupport.stream(new Pages(first, paging, this::run, () -> first.redactor(owner)), false)
+        return StreamSupport.stream(new Pages(spec(null), paging, this::run, this::redactor), false)
                 .map(item -> Values.convert(item, type, ErrorCode.CONNECTOR_HTTP_FAILED, "An item of the list"));
+    }
+
+    /** Refuses a URL at another host, and follows no redirect to one. */
+    RequestDraft onlyToApiHosts() {
+        this.onlyApiHosts = true;
+        return this;
+    }
+
+    ApiRules rules() {
+        return rules;
+    }
+
+    Redactor redactor() {
+        return owner.redactor().with(secrets);
+    }
+
+    long maxJsonTokens() {
+        return transport.maxJsonTokens(maxReplyBytes);
     }
 
     private RetryingRequest.Answer run(RequestSpec spec) {
@@ -260,6 +279,7 @@ public final class RequestDraft implements ApiRequest {
                 signer,
                 idempotent,
                 anyStatus,
+                onlyApiHosts,
                 timeout,
                 maxReplyBytes,
                 download);

@@ -27,6 +27,7 @@ record RequestSpec(
         @Nullable Consumer<OutgoingRequest> signer,
         boolean idempotent,
         boolean anyStatus,
+        boolean onlyApiHosts,
         Duration timeout,
         long maxReplyBytes,
         @Nullable OutputStream download) {
@@ -42,6 +43,7 @@ record RequestSpec(
                 signer,
                 idempotent,
                 anyStatus,
+                onlyApiHosts,
                 timeout,
                 maxReplyBytes,
                 null);

@@ -1,5 +1,8 @@
 package dev.patchbay.internal.masking;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.patchbay.connection.ConnectionUnusableException;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.ConnectorException;
@@ -66,6 +69,11 @@ public final class Redactor {
                 .distinct()
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList());
+    }
+
+    /** Also knows each secret's UTF-8 bytes, for text that holds one character for each byte of a body. */
+    public Redactor asBytes() {
+        return and(secrets.stream().map(secret -> new String(secret.getBytes(UTF_8), ISO_8859_1)));
     }
 
     private static String escaped(String secret) {

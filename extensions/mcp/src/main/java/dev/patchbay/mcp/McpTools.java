@@ -4,6 +4,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
 
 import dev.patchbay.Action;
 import dev.patchbay.ConnectorManager;
+import dev.patchbay.annotation.Beta;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
@@ -60,6 +61,7 @@ public final class McpTools {
         private final List<Policy.Glob> allowed = new ArrayList<>();
         private final List<Policy.Glob> destructive = new ArrayList<>();
         private final List<Filter> filters = new ArrayList<>();
+        private boolean lookups;
         private String name = "patchbay";
         private @Nullable String instructions;
         private int maxSchemaLength = 16_000;
@@ -89,6 +91,16 @@ public final class McpTools {
          */
         public Builder allowDestructive(String... patterns) {
             Stream.of(patterns).map(Policy::pattern).forEach(destructive::add);
+            return this;
+        }
+
+        /**
+         * Gives each connection a read-only tool, {@code lookUpInput}, that lists the options and the run-time fields which
+         * its allowed actions name. It is off by default, because a list of channels or customers is data too.
+         */
+        @Beta
+        public Builder allowLookups() {
+            this.lookups = true;
             return this;
         }
 
@@ -150,7 +162,7 @@ public final class McpTools {
                         CONNECTOR_BUILD_INVALID,
                         "No action is allowed as a tool. Name some, as in allow(\"crm\", \"chat/sendMessage\").");
             }
-            Policy policy = new Policy(List.copyOf(allowed), List.copyOf(destructive), List.copyOf(filters));
+            Policy policy = new Policy(List.copyOf(allowed), List.copyOf(destructive), List.copyOf(filters), lookups);
             policy.warnOfUnmatched(manager.connectors());
             Toolbox toolbox = new Toolbox(manager, policy, new ToolSchemas(maxSchemaLength), maxResultLength);
             return new McpTools(new Methods(toolbox, name, instructions));

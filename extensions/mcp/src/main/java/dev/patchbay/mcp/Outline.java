@@ -115,6 +115,12 @@ final class Outline {
         }
         String description =
                 schema.path("description").asString(schema.path("title").asString(""));
+        if (input
+                && schema.path("examples").isArray()
+                && !schema.get("examples").isEmpty()) {
+            // In the text, because not every model's API knows the keyword.
+            description = (description + " Examples: " + schema.get("examples")).strip();
+        }
         if (maxText > 0 && !description.isBlank()) {
             copy.put("description", shortened(description, maxText));
         }

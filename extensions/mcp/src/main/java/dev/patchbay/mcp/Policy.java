@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Which actions the host allows as tools. */
-record Policy(List<Glob> allowed, List<Glob> destructive, List<McpTools.Filter> filters) {
+record Policy(List<Glob> allowed, List<Glob> destructive, List<McpTools.Filter> filters, boolean lookups) {
     private static final Logger LOG = LoggerFactory.getLogger(Policy.class);
 
     record Glob(String text, Pattern pattern) {

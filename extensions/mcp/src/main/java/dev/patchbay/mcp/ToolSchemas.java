@@ -2,6 +2,7 @@ package dev.patchbay.mcp;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.patchbay.schema.FormField;
 import dev.patchbay.schema.Json;
 import dev.patchbay.schema.Schema;
 import io.modelcontextprotocol.json.TypeRef;
@@ -21,6 +22,8 @@ final class ToolSchemas {
             Caffeine.newBuilder().weakKeys().build();
     private final Cache<Schema<?>, Shaped> outputs =
             Caffeine.newBuilder().weakKeys().build();
+    private final Cache<Schema<?>, List<FormField>> sourced =
+            Caffeine.newBuilder().weakKeys().build();
     private final int maxLength;
 
     /** A schema is wrapped if its value is no object, and so travels as the only field of one. */
@@ -36,6 +39,19 @@ final class ToolSchemas {
 
     Shaped input(Schema<?> schema) {
         return inputs.get(schema, unused -> shape(schema, true));
+    }
+
+    int maxLength() {
+        return maxLength;
+    }
+
+    /** The fields that name a source of options or of fields. */
+    List<FormField> withSources(Schema<?> schema) {
+        return sourced.get(
+                schema,
+                unused -> schema.fields().stream()
+                        .filter(InputLookup::namesASource)
+                        .toList());
     }
 
     Shaped output(Schema<?> schema) {

@@ -3,6 +3,7 @@ package dev.patchbay.mcp;
 import dev.patchbay.Action;
 import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
+import dev.patchbay.ScopedConnectors;
 import dev.patchbay.action.CallOptions;
 import dev.patchbay.action.Hint;
 import dev.patchbay.connection.Connection;
@@ -10,11 +11,13 @@ import dev.patchbay.connection.ConnectionFilter;
 import dev.patchbay.connection.ConnectionKey;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
+import dev.patchbay.schema.FormField;
 import dev.patchbay.schema.Json;
 import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
 import io.modelcontextprotocol.spec.McpSchema.ListToolsResult;
 import io.modelcontextprotocol.spec.McpSchema.Tool;
 import io.modelcontextprotocol.spec.McpSchema.ToolAnnotations;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +36,12 @@ final class Toolbox {
     private final ToolSchemas schemas;
     private final int maxResultLength;
 
-    private record Offer(ConnectionKey connection, Connector<?> connector, Action<?, ?, ?> action) {}
+    private sealed interface Offer {}
+
+    private record ActionOffer(ConnectionKey connection, Connector<?> connector, Action<?, ?, ?> action)
+            implements Offer {}
+
+    private record LookupOffer(ConnectionKey connection, InputLookup lookup) implements Offer {}
 
     Toolbox(ConnectorManager manager, Policy policy, ToolSchemas schemas, int maxResultLength) {
         this.manager = manager;
@@ -53,13 +61,28 @@ final class Toolbox {
             if (connector == null) {
                 continue;
             }
+            List<FormField> withSources = new ArrayList<>();
             for (Action<?, ?, ?> action : connector.actions()) {
                 if (policy.allows(key, action)) {
-                    offers.putIfAbsent(ToolNames.of(key, action.name()), new Offer(key, connector, action));
+                    offers.putIfAbsent(ToolNames.of(key, action.name()), new ActionOffer(key, connector, action));
+                    withSources.addAll(toLookUp(connector, action));
                 }
+            }
+            if (!withSources.isEmpty()) {
+                offers.put(
+                        ToolNames.of(key, InputLookup.NAME),
+                        new LookupOffer(key, new InputLookup(connector, withSources)));
             }
         }
         return offers;
+    }
+
+    private List<FormField> toLookUp(Connector<?> connector, Action<?, ?, ?> action) {
+        boolean offered = policy.lookups()
+                && !(connector.optionSources().isEmpty()
+                        && connector.fieldSources().isEmpty())
+                && connector.action(InputLookup.NAME).isEmpty();
+        return offered ? schemas.withSources(action.input()) : List.of();
     }
 
     /** The cursor is the last name of the page before. */
@@ -67,13 +90,15 @@ final class Toolbox {
         NavigableMap<String, Offer> rest = offers(tenant).tailMap(cursor, false);
         List<Tool> page = rest.entrySet().stream()
                 .limit(PAGE_SIZE)
-                .map(entry -> describe(entry.getKey(), entry.getValue()))
+                .map(entry -> entry.getValue() instanceof LookupOffer offer
+                        ? offer.lookup().describe(entry.getKey())
+                        : describe(entry.getKey(), (ActionOffer) entry.getValue()))
                 .toList();
         String next = rest.size() > PAGE_SIZE ? page.get(PAGE_SIZE - 1).name() : null;
         return new ListToolsResult(page, next, null);
     }
 
-    private Tool describe(String name, Offer offer) {
+    private Tool describe(String name, ActionOffer offer) {
         Action<?, ?, ?> action = offer.action();
         String account = offer.connection().account();
         boolean named = !account.equals(ConnectionKey.DEFAULT_ACCOUNT);
@@ -81,6 +106,10 @@ final class Toolbox {
         String description = Stream.of(
                         action.description().isBlank() ? title : action.description(),
                         action.instructions(),
+                        toLookUp(offer.connector(), action).stream()
+                                .map(field ->
+                                        InputLookup.advice(field, ToolNames.of(offer.connection(), InputLookup.NAME)))
+                                .collect(Collectors.joining("\n")),
                         named ? "Uses the account " + Json.of(account) + "." : "")
                 .filter(part -> !part.isBlank())
                 .collect(Collectors.joining("\n\n"));
@@ -101,14 +130,20 @@ final class Toolbox {
     CallToolResult call(Tenant tenant, String name, JsonNode arguments, CallOptions options) {
         try {
             Offer offer = offers(tenant).get(name);
+            if (offer instanceof LookupOffer found) {
+                ScopedConnectors scope =
+                        manager.scope(tenant).account(found.connection().account());
+                return ToolResults.success(
+                        found.lookup().call(scope, arguments, schemas.maxLength()), false, maxResultLength);
+            }
             // One answer for "unknown", "not allowed" and "another tenant's", so that none can be told from the others.
-            return offer == null ? ToolResults.noSuchTool() : call(offer, arguments, options);
+            return offer == null ? ToolResults.noSuchTool() : call((ActionOffer) offer, arguments, options);
         } catch (ConnectorException e) {
             return ToolResults.failure(e);
         }
     }
 
-    private CallToolResult call(Offer offer, JsonNode arguments, CallOptions options) {
+    private CallToolResult call(ActionOffer offer, JsonNode arguments, CallOptions options) {
         ConnectionKey key = offer.connection();
         Action<?, ?, ?> action = offer.action();
         JsonNode input = schemas.input(action.input()).inputOf(arguments);
