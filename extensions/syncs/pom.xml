@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
-      <artifactId>adapters-memory</artifactId>
+      <artifactId>providers</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,3 +1,13 @@
+-- The application's copy of its tenants' contacts, which a sync keeps up to date.
+CREATE TABLE IF NOT EXISTS contact (
+    tenant VARCHAR NOT NULL,
+    account VARCHAR NOT NULL,
+    id VARCHAR NOT NULL,
+    name VARCHAR NOT NULL,
+    email VARCHAR NOT NULL,
+    PRIMARY KEY (tenant, account, id)
+);
+
 -- The local provider's own data. Patchbay makes its tables by itself.
 CREATE TABLE IF NOT EXISTS provider_token (
     token VARCHAR PRIMARY KEY,

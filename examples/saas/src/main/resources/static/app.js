@@ -1,6 +1,7 @@
 const byId = (id) => document.getElementById(id);
 const integrations = document.querySelector('patchbay-integrations');
 const STEPS = { customer: 'Looking the customer up', 'wait-a-day': 'Waiting a day', post: 'Posting to Slack' };
+const SYNC_STATES = { PAUSED: 'The sync is paused.', RESTING: 'The sync waits for the connection to work again.', FAILING: 'The sync is failing.' };
 let shown = '';
 // The mark of the tenant that this page was drawn for. With it, a request is refused once another tab has switched.
 let mark = null;
@@ -32,14 +33,20 @@ function runRow({ id, status, error, payload, steps }) {
   return row(`Payment of ${amount}`, ended[status] ?? `${underWay ?? 'Starting'}…`, control);
 }
 
-/** The runs come from the management API, and the messages from the stand-in for Slack. */
+function syncSummary(count, sync) {
+  if (!sync) return 'Connect Example CRM, and its contacts are copied here.';
+  return `${count} contacts. ${SYNC_STATES[sync.state] ?? (sync.loaded ? 'Changes arrive within 10 seconds.' : 'Loading…')}`;
+}
+
+/** The runs and the sync's status come from the management API, and the rest from the application. */
 async function refresh() {
   const demo = await request('/demo');
   mark = demo.mark;
   integrations.setAttribute('tenant-mark', mark);
   const { items } = await request('/patchbay/runs?limit=4');
   const runs = await Promise.all(items.map(({ id }) => request(`/patchbay/runs/${id}`)));
-  const state = JSON.stringify([demo, runs]);
+  const synced = syncSummary(demo.contacts.count, (await request('/patchbay/syncs?connector=crm')).items[0]);
+  const state = JSON.stringify([demo, runs, synced]);
   if (state === shown) return;
   if (shown) integrations.refresh();
   shown = state;
@@ -48,6 +55,8 @@ async function refresh() {
   byId('day').textContent = `${demo.daySeconds} seconds`;
   byId('runs').replaceChildren(...runs.map(runRow));
   byId('messages').replaceChildren(...demo.messages.map(({ channel, text }) => row(channel, text)));
+  byId('synced').textContent = synced;
+  byId('contacts').replaceChildren(...demo.contacts.first.map(({ name, email }) => row(name, email)));
 }
 
 function refreshFailed(error) {
@@ -58,14 +67,15 @@ function refreshFailed(error) {
   shown = error.code;
 }
 
-async function act(path) {
+async function act(path, outcome = 'outcome') {
   if (!mark) return;
-  byId('outcome').textContent = await request(path, {}).then(({ message }) => message, (error) => error.message);
+  byId(outcome).textContent = await request(path, {}).then(({ message }) => message, (error) => error.message);
   integrations.refresh();
 }
 
 byId('pay').onclick = () => act('/demo/payment');
 byId('revoke').onclick = () => act('/demo/revocation');
+byId('change').onclick = () => act('/demo/contacts', 'changed');
 byId('tenant').onchange = async (event) => {
   await request('/demo/sign-in', { tenant: event.target.value });
   location.reload();

@@ -21,7 +21,7 @@ record HandlerBeans(ConfigurableListableBeanFactory beans, ConnectorManager mana
     }
 
     private void register(String name, TriggerEvent.Handler<Object> handler) {
-        Class<?> type = dataType(name, handler);
+        Class<?> type = dataType(beans, name, handler, TriggerEvent.Handler.class);
         if (type == Object.class) {
             triggers.onEvent(handler);
             return;
@@ -51,13 +51,12 @@ record HandlerBeans(ConfigurableListableBeanFactory beans, ConnectorManager mana
     }
 
     /** A lambda's class has no type argument, but its bean method has; a proxy's class has none, but its bean's has. */
-    private Class<?> dataType(String name, Object handler) {
+    static Class<?> dataType(ConfigurableListableBeanFactory beans, String name, Object handler, Class<?> kind) {
         ResolvableType declared = beans.containsBeanDefinition(name)
                 ? beans.getMergedBeanDefinition(name).getResolvableType()
                 : ResolvableType.NONE;
-        Class<?> ofClass = ResolvableType.forClass(TriggerEvent.Handler.class, handler.getClass())
-                .getGeneric()
-                .toClass();
-        return declared.as(TriggerEvent.Handler.class).getGeneric().resolve(ofClass);
+        Class<?> ofClass =
+                ResolvableType.forClass(kind, handler.getClass()).getGeneric().toClass();
+        return declared.as(kind).getGeneric().resolve(ofClass);
     }
 }

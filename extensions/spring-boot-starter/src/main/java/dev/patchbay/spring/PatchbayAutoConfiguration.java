@@ -43,6 +43,7 @@ import org.springframework.util.unit.DataSize;
     WebConfiguration.class,
     McpConfiguration.class,
     TriggersConfiguration.class,
+    SyncsConfiguration.class,
     WorkflowsConfiguration.class
 })
 public final class PatchbayAutoConfiguration {

@@ -162,7 +162,8 @@ final class PassRunner<C, P, R> {
                             + " records. Narrow it with parameters, or raise maxRecords.");
         }
         if (!page.changes.isEmpty()) {
-            turn.requireWanted();
+            // Ask after the fetch, which is the slow part, so that a deleted tenant's records are not delivered.
+            turn.stopCheck.requireRunning();
             index.deliver(page.changes, () -> turn.handle(page.upserted, page.deleted));
         }
         pass.upserted += page.upserted.size();

@@ -20,6 +20,7 @@ import dev.patchbay.triggers.Jobs;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
 
@@ -32,18 +33,21 @@ public final class ScopedSyncs {
     private final ConnectorManager manager;
     private final ExtensionHost host;
     private final Jobs jobs;
+    private final AtomicLong stops;
     private final ScopedConnectors connections;
 
-    ScopedSyncs(ConnectorManager manager, ExtensionHost host, Jobs jobs, ScopedConnectors connections) {
+    ScopedSyncs(
+            ConnectorManager manager, ExtensionHost host, Jobs jobs, AtomicLong stops, ScopedConnectors connections) {
         this.manager = manager;
         this.host = host;
         this.jobs = jobs;
+        this.stops = stops;
         this.connections = connections;
     }
 
     /** Makes {@code start} use another of the tenant's accounts. The other methods reach all accounts. */
     public ScopedSyncs account(String name) {
-        return new ScopedSyncs(manager, host, jobs, connections.account(name));
+        return new ScopedSyncs(manager, host, jobs, stops, connections.account(name));
     }
 
     /**
@@ -211,6 +215,7 @@ public final class ScopedSyncs {
     }
 
     private void wake(String id) {
+        stops.incrementAndGet();
         jobs.schedule(connections.tenant(), id, host.clock().instant());
     }
 

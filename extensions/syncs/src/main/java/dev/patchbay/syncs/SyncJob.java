@@ -13,6 +13,7 @@ import dev.patchbay.triggers.Job;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
@@ -20,7 +21,12 @@ import java.util.function.Consumer;
  * values of one that is gone. It may be cut off and repeated at any point.
  */
 record SyncJob(
-        ConnectorManager manager, ExtensionHost host, BatchHandlers handlers, IndexCache indexes, SyncOptions options)
+        ConnectorManager manager,
+        ExtensionHost host,
+        BatchHandlers handlers,
+        IndexCache indexes,
+        SyncOptions options,
+        AtomicLong stops)
         implements Job.Handler {
     /** A resting sync looks again this often, in case the repair was made on a node that runs no syncs. */
     static final Duration RECHECK = Duration.ofMinutes(15);
@@ -37,6 +43,7 @@ record SyncJob(
     @Override
     public Optional<Instant> run(Job job) {
         SyncStore store = SyncStore.of(host, job.tenant(), SyncStore.connectionIdOf(job.id()));
+        StopCheck stopCheck = new StopCheck(store, job.id(), stops);
         SyncStore.Stored stored = store.read(job.id()).orElse(null);
         if (stored == null) {
             return erase(job, store);
@@ -57,7 +64,9 @@ record SyncJob(
         }
         Optional<Instant> next;
         try {
-            next = isUsable(connection) ? takeTurn(job, store, stored, definition, connection) : after(RECHECK);
+            next = isUsable(connection)
+                    ? takeTurn(job, store, stored, definition, connection, stopCheck)
+                    : after(RECHECK);
         } catch (ConnectorException e) {
             if (store.settings(job.id()).isPresent()) {
                 throw e;
@@ -74,7 +83,8 @@ record SyncJob(
             SyncStore store,
             SyncStore.Stored stored,
             SyncDefinition<C, P, R> definition,
-            Connection<?> connection) {
+            Connection<?> connection,
+            StopCheck stopCheck) {
         Consumer<SyncBatch<R>> handler = handlers.of(definition).orElse(null);
         long records = stored.progress().records;
         if (handler == null) {
@@ -83,7 +93,7 @@ record SyncJob(
             return after(WAIT_FOR_MEMORY);
         }
         try (SyncTurn<C, P, R> turn = new SyncTurn<>(
-                host, definition, connection.key(), store, stored, handler, () -> index(store, stored))) {
+                host, definition, connection.key(), stopCheck, stored, handler, () -> index(store, stored))) {
             Instant next = new TurnRunner<>(job, host, store, stored, turn, connection, options).run();
             turn.indexIfLoaded().ifPresent(index -> indexes.put(job.id(), index));
             return Optional.of(next);

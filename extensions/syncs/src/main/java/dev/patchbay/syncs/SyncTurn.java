@@ -26,17 +26,12 @@ final class SyncTurn<C, P, R> implements AutoCloseable {
         T run(ConnectorContext<C> ctx, P parameters) throws Exception;
     }
 
-    /** Ends a turn whose sync has been paused or removed. */
-    static final class Stopped extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-    }
-
     final SyncDefinition<C, P, R> definition;
     final Fingerprints hashes;
+    final StopCheck stopCheck;
 
     private final ExtensionHost host;
     private final ConnectionKey connection;
-    private final SyncStore store;
     private final SyncSettings settings;
     private final SyncProgress progress;
     private final Consumer<SyncBatch<R>> handler;
@@ -49,14 +44,14 @@ final class SyncTurn<C, P, R> implements AutoCloseable {
             ExtensionHost host,
             SyncDefinition<C, P, R> definition,
             ConnectionKey connection,
-            SyncStore store,
+            StopCheck stopCheck,
             SyncStore.Stored stored,
             Consumer<SyncBatch<R>> handler,
             Supplier<RecordIndex> indexSource) {
         this.host = host;
         this.definition = definition;
         this.connection = connection;
-        this.store = store;
+        this.stopCheck = stopCheck;
         this.settings = stored.settings();
         this.progress = stored.progress();
         this.handler = handler;
@@ -90,13 +85,6 @@ final class SyncTurn<C, P, R> implements AutoCloseable {
     PageComparison<R> compare(List<R> records, List<String> deleted) {
         return new PageComparison<>(
                 definition.sync(), index(), json -> hashes.ofRecord(json, progress.generation), records, deleted);
-    }
-
-    /** Ask after the fetch, which is the slow part, so that a tenant's records are not delivered after its deletion. */
-    void requireWanted() {
-        if (store.settings(settings.id).filter(now -> !now.paused).isEmpty()) {
-            throw new Stopped();
-        }
     }
 
     void handle(List<R> upserted, List<String> deleted) {

@@ -14,6 +14,7 @@ import dev.patchbay.sync.Sync;
 import dev.patchbay.syncs.internal.IndexCache;
 import dev.patchbay.triggers.Jobs;
 import dev.patchbay.triggers.Triggers;
+import java.util.concurrent.atomic.AtomicLong;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -30,13 +31,17 @@ public final class Syncs {
     private final BatchHandlers handlers = new BatchHandlers();
     private final Jobs jobs;
 
+    /** Counts what may have stopped a sync on this node. See {@link StopCheck}. */
+    private final AtomicLong stops = new AtomicLong();
+
     private Syncs(ConnectorManager manager, Triggers triggers, SyncOptions options) {
         this.manager = manager;
         this.host = manager.extension("syncs");
-        this.jobs = triggers.jobs("sync", new SyncJob(manager, host, handlers, new IndexCache(), options));
+        this.jobs = triggers.jobs("sync", new SyncJob(manager, host, handlers, new IndexCache(), options, stops));
         SyncWakeups wakeups = new SyncWakeups(manager, host, jobs);
         host.onWebhook(wakeups::onWebhook);
         manager.listen(ConnectorEvent.OfConnection.class, wakeups::onEvent);
+        manager.listen(ConnectorEvent.Disconnected.class, event -> stops.incrementAndGet());
     }
 
     /** The runtime must be the manager's own, and carries one {@code Syncs}. */
@@ -77,7 +82,7 @@ public final class Syncs {
 
     /** As {@link #scope(String, String)}. */
     public ScopedSyncs scope(Tenant tenant) {
-        return new ScopedSyncs(manager, host, jobs, manager.scope(tenant));
+        return new ScopedSyncs(manager, host, jobs, stops, manager.scope(tenant));
     }
 
     /** Every option has a default. Use the same values on all nodes. */

@@ -125,7 +125,7 @@ final class TurnRunner<C, P, R> {
                     }
                 } while (progress.pass != null && mayGoOn(++steps));
                 return false;
-            } catch (SyncTurn.Stopped e) {
+            } catch (StopCheck.Stopped e) {
                 return false;
             } catch (RuntimeException e) {
                 // The message of a JSON library may quote a record.

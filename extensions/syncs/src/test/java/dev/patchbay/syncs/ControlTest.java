@@ -7,8 +7,10 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_PAYLOAD_TOO_LARGE;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_RECORD_NOT_FOUND;
 import static dev.patchbay.error.ErrorCode.CONNECTOR_SYNC_NOT_FOUND;
 import static java.time.Duration.ofDays;
+import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.patchbay.Connector;
 import dev.patchbay.connection.Page;
@@ -53,6 +55,24 @@ class ControlTest {
 
         assertThat(crm.requests).containsExactly("-", "10", "10", "20");
         rig.assertInSync();
+    }
+
+    @Test
+    void pause_onAnotherNodeDuringASlowFetch_stopsBeforeThatPageIsDelivered() {
+        rig.start(crm.fill(30).listed());
+        Rig.Node working = rig.node;
+        rig.restart();
+        crm.beforePage = offset -> {
+            if (offset == 10) {
+                rig.acme().pause(rig.id);
+                long pausedAt = System.nanoTime();
+                await().until(() -> System.nanoTime() - pausedAt > ofMillis(100).toNanos());
+            }
+        };
+
+        working.triggers().runDue();
+
+        assertThat(rig.batches).hasSize(1);
     }
 
     @Test

@@ -43,7 +43,7 @@ class CostTest {
     }
 
     @Test
-    void firstLoad_eachFurtherPage_costsOneReadAndOneWrite() {
+    void firstLoad_eachFurtherPage_costsOneStatement() {
         try (Rig rig = new Rig()) {
             List<Integer> statements = new ArrayList<>();
             rig.afterBatch = batch -> statements.add(rig.counted.statements().size());
@@ -56,7 +56,7 @@ class CostTest {
             assertThat(IntStream.range(1, statements.size())
                             .map(page -> statements.get(page) - statements.get(page - 1))
                             .min())
-                    .hasValue(2);
+                    .hasValue(1);
         }
     }
 

@@ -135,8 +135,10 @@ class SyncPropertyTest {
                 faults.add(contact + " came after version " + before);
             }
         }
+        // Without a finder, a record that slips in both listings is deleted, and comes back with the next full pass.
+        boolean exact = rig.sync.source().finder().isPresent();
         batch.deleted().stream()
-                .filter(id -> !everDeleted.contains(id))
+                .filter(id -> exact && !everDeleted.contains(id))
                 .forEach(id -> faults.add(id + " was never deleted"));
         if (happens(12)) {
             // A handler without a transaction leaves any part of the batch behind.

@@ -4,10 +4,17 @@ import dev.patchbay.Action;
 import dev.patchbay.Connector;
 import dev.patchbay.OAuth2;
 import dev.patchbay.action.Hint;
+import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.providers.Slack;
 import dev.patchbay.providers.Stripe;
 import dev.patchbay.schema.Field;
+import dev.patchbay.sync.Sync;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -26,6 +33,23 @@ class Connectors {
             String region) {}
 
     record Contacts(int count) {}
+
+    record Contact(
+            @NotBlank String id,
+            @NotBlank String name,
+            @NotNull String email) {}
+
+    record ContactPage(List<Contact> contacts, @Nullable String next) {}
+
+    static final Sync<Crm, Contact> CONTACTS = Sync.builder("contacts", Crm.class, Contact.class)
+            .id(Contact::id)
+            .every(Duration.ofSeconds(10))
+            .all((ctx, cursor) -> {
+                ContactPage page =
+                        ctx.http().get("/contacts").query("after", cursor).send(ContactPage.class);
+                return new Page<>(page.contacts(), page.next());
+            })
+            .build();
 
     private final String provider;
 
@@ -68,6 +92,7 @@ class Connectors {
                         .revocationUrl(vendor + "/revoke")
                         .build())
                 .validate(ctx -> ctx.http().get("/me").send())
+                .sync(CONTACTS)
                 .action(Action.builder("countContacts", Crm.class, Void.class, Contacts.class)
                         .description("Count the contacts")
                         .hints(Hint.READ_ONLY)

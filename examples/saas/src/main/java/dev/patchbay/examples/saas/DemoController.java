@@ -6,6 +6,7 @@ import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.error.ErrorCode;
+import dev.patchbay.examples.saas.provider.LocalCrm;
 import dev.patchbay.examples.saas.provider.LocalSlack;
 import dev.patchbay.examples.saas.provider.LocalStripe;
 import dev.patchbay.examples.saas.provider.Tokens;
@@ -35,7 +36,13 @@ import org.springframework.web.server.ResponseStatusException;
 class DemoController {
     private static final String JSON = MediaType.APPLICATION_JSON_VALUE;
 
-    record Overview(String tenant, String mark, String stripeKey, long daySeconds, List<LocalSlack.Message> messages) {}
+    record Overview(
+            String tenant,
+            String mark,
+            String stripeKey,
+            long daySeconds,
+            List<LocalSlack.Message> messages,
+            ContactSync.Summary contacts) {}
 
     record SignIn(String tenant) {}
 
@@ -44,6 +51,8 @@ class DemoController {
     private final ConnectorManager manager;
     private final LocalStripe stripe;
     private final LocalSlack slack;
+    private final LocalCrm crm;
+    private final ContactSync contacts;
     private final Tokens tokens;
     private final Duration day;
 
@@ -51,11 +60,15 @@ class DemoController {
             ConnectorManager manager,
             LocalStripe stripe,
             LocalSlack slack,
+            LocalCrm crm,
+            ContactSync contacts,
             Tokens tokens,
             @Value("${sample.day}") Duration day) {
         this.manager = manager;
         this.stripe = stripe;
         this.slack = slack;
+        this.crm = crm;
+        this.contacts = contacts;
         this.tokens = tokens;
         this.day = day;
     }
@@ -64,7 +77,13 @@ class DemoController {
     Overview overview(HttpServletRequest request) {
         String tenant = tenantOfPage(request);
         String mark = TenantMark.of(new Tenant("organization", tenant));
-        return new Overview(tenant, mark, LocalStripe.keyOf(tenant), day.toSeconds(), slack.messages(tenant));
+        return new Overview(
+                tenant,
+                mark,
+                LocalStripe.keyOf(tenant),
+                day.toSeconds(),
+                slack.messages(tenant),
+                contacts.summary(tenant));
     }
 
     @PostMapping(path = "/demo/sign-in", consumes = JSON)
@@ -89,6 +108,11 @@ class DemoController {
             return new Outcome("Connect Stripe first, and leave its webhook secret empty.");
         }
         return new Outcome("Stripe sent its webhook, and got status " + statuses.get(0) + ".");
+    }
+
+    @PostMapping(path = "/demo/contacts", consumes = JSON)
+    Outcome changeContacts(HttpServletRequest request) {
+        return new Outcome(crm.changeContacts(tenantOfPage(request)));
     }
 
     /** An application learns of a revocation at its next call, so this makes one on each connection. */

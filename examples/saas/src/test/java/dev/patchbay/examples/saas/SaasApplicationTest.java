@@ -43,6 +43,11 @@ class SaasApplicationTest {
             run = "/patchbay/runs/"
                     + awaitItem(acme, "/patchbay/runs").get("id").asString();
             awaitSteps(acme, run, "SUCCEEDED", "SLEEPING");
+
+            awaitContacts(acme, "128 ada.alder@acme-customer.example");
+            acme.post("/demo/contacts", "{}");
+            clock.advance(Duration.ofSeconds(10));
+            awaitContacts(acme, "128 ben.birch@moved.example");
         }
 
         port = freePort();
@@ -72,6 +77,7 @@ class SaasApplicationTest {
             Visitor globex = new Visitor(port, "globex");
             assertThat(globex.get("/demo").get("messages")).isEmpty();
             assertThat(globex.get("/patchbay/connections").get("items")).isEmpty();
+            assertThat(globex.get("/demo").at("/contacts/first")).isEmpty();
             assertThat(globex.get("/patchbay/runs").get("items")).isEmpty();
         }
     }
@@ -102,6 +108,20 @@ class SaasApplicationTest {
     private static JsonNode awaitItem(Visitor visitor, String path) {
         return await().atMost(Duration.ofMinutes(1))
                 .until(() -> visitor.get(path).at("/items/0"), JsonNode::isObject);
+    }
+
+    private static void awaitContacts(Visitor visitor, String countAndFirstAddress) {
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+            JsonNode contacts = visitor.get("/demo").get("contacts");
+            assertThat(contacts.get("count") + " "
+                            + contacts.at("/first/0/email").asString(""))
+                    .isEqualTo(countAndFirstAddress);
+        });
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> visitor.get("/patchbay/syncs")
+                        .at("/items/0/state")
+                        .asString()
+                        .equals("IDLE"));
     }
 
     private static void awaitSteps(Visitor visitor, String run, String... expected) {

@@ -1,7 +1,11 @@
 package dev.patchbay.examples.saas.provider;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -15,13 +19,30 @@ import org.springframework.web.server.ResponseStatusException;
 /** A CRM whose access tokens are due after five minutes, and whose refresh tokens work once. */
 @RestController
 @RequestMapping("/provider/crm.example")
-class LocalCrm {
+public class LocalCrm {
     private static final String VENDOR = "crm.example";
+
+    private static final int PAGE = 50;
+    private static final List<String> FIRST_NAMES =
+            List.of("Ada", "Ben", "Chloe", "Dev", "Elif", "Femi", "Greta", "Hugo", "Ines", "Jun", "Kai");
+    private static final List<String> LAST_NAMES = List.of(
+            "Alder", "Birch", "Cedar", "Elm", "Fir", "Hazel", "Larch", "Maple", "Oak", "Pine", "Rowan", "Willow",
+            "Yew");
 
     private final Tokens tokens;
 
+    /** How often each workspace's contacts were changed. A restart undoes the changes, and the sync follows that too. */
+    private final Map<String, Integer> changes = new ConcurrentHashMap<>();
+
     LocalCrm(Tokens tokens) {
         this.tokens = tokens;
+    }
+
+    /** Deletes the first contact, gives the second a new address, and adds one at the end. */
+    public String changeContacts(String workspace) {
+        int first = changes.merge(workspace, 1, Integer::sum);
+        return "The CRM deleted " + name(first - 1) + ", changed the address of " + name(first) + ", and added "
+                + name(first + size(workspace) - 1) + ".";
     }
 
     @PostMapping("/token")
@@ -56,7 +77,36 @@ class LocalCrm {
 
     @GetMapping("/api/contacts/count")
     Map<String, Integer> contacts(@RequestHeader String authorization) {
-        return Map.of("count", workspace(authorization).equals("acme") ? 128 : 47);
+        return Map.of("count", size(workspace(authorization)));
+    }
+
+    @GetMapping("/api/contacts")
+    Map<String, Object> page(@RequestHeader String authorization, @RequestParam(defaultValue = "-1") int after) {
+        String workspace = workspace(authorization);
+        int first = changes.getOrDefault(workspace, 0);
+        int end = first + size(workspace);
+        int from = Math.max(first, after + 1);
+        List<Map<String, String>> contacts = IntStream.range(from, Math.min(from + PAGE, end))
+                .mapToObj(number -> Map.of(
+                        "id", String.format(Locale.ROOT, "c-%05d", number),
+                        "name", name(number),
+                        "email",
+                                name(number).toLowerCase(Locale.ROOT).replace(' ', '.')
+                                        + (number > 0 && number == first
+                                                ? "@moved.example"
+                                                : "@" + workspace + "-customer.example")))
+                .toList();
+        return from + PAGE < end
+                ? Map.of("contacts", contacts, "next", String.valueOf(from + PAGE - 1))
+                : Map.of("contacts", contacts);
+    }
+
+    private static int size(String workspace) {
+        return workspace.equals("acme") ? 128 : 47;
+    }
+
+    private static String name(int number) {
+        return FIRST_NAMES.get(number % FIRST_NAMES.size()) + " " + LAST_NAMES.get(number % LAST_NAMES.size());
     }
 
     private String workspace(String authorization) {
