@@ -29,11 +29,6 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
-      <artifactId>providers</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.patchbay</groupId>
       <artifactId>adapters-jdbc</artifactId>
       <scope>test</scope>
     </dependency>

@@ -1,11 +1,14 @@
-package dev.patchbay.syncs;
+package dev.patchbay.providers;
+
+import dev.patchbay.syncs.ScopedSyncs;
+import dev.patchbay.syncs.SyncBatch;
+import dev.patchbay.syncs.Syncs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.ConnectorManager;
-import dev.patchbay.adapters.jdbc.JdbcAdapter;
+import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.crypto.Keyring;
-import dev.patchbay.providers.Providers;
 import dev.patchbay.schema.Json;
 import dev.patchbay.testsupport.GiteaServer;
 import dev.patchbay.testsupport.TestDatabase;
@@ -35,8 +38,8 @@ class GiteaSyncTest {
         try (GiteaServer gitea = GiteaServer.start();
                 TestDatabase database = TestDatabase.h2();
                 ConnectorManager manager = ConnectorManager.builder()
-                        .adapter(JdbcAdapter.create(database.dataSource()))
-                        .keyring(Keyring.fromSecret(Rig.SECRET))
+                        .adapter(MemoryAdapter.create())
+                        .keyring(Keyring.fromSecret("a-test-secret-of-at-least-32-characters"))
                         .scope("organization")
                         .allowHosts("127.0.0.1")
                         .connector(Providers.get("gitea").build())
@@ -49,10 +52,10 @@ class GiteaSyncTest {
             }
             Syncs syncs = Syncs.builder(manager, triggers).build();
             syncs.onChanges("gitea", "issues", this::save);
-            manager.scope(Rig.ACME)
+            manager.scope("organization", "acme")
                     .connect(
                             "gitea", Json.object().put("serverUrl", gitea.url()).put("apiKey", gitea.token()));
-            ScopedSyncs acme = syncs.scope(Rig.ACME);
+            ScopedSyncs acme = syncs.scope("organization", "acme");
 
             String id = acme.start(
                             "gitea",
