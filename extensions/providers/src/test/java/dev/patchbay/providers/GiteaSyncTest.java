@@ -1,15 +1,14 @@
 package dev.patchbay.providers;
 
-import dev.patchbay.syncs.ScopedSyncs;
-import dev.patchbay.syncs.SyncBatch;
-import dev.patchbay.syncs.Syncs;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.adapters.memory.MemoryAdapter;
 import dev.patchbay.crypto.Keyring;
 import dev.patchbay.schema.Json;
+import dev.patchbay.syncs.ScopedSyncs;
+import dev.patchbay.syncs.SyncBatch;
+import dev.patchbay.syncs.Syncs;
 import dev.patchbay.testsupport.GiteaServer;
 import dev.patchbay.testsupport.TestDatabase;
 import dev.patchbay.triggers.Triggers;

@@ -132,8 +132,13 @@ final class PassRunner<C, P, R> {
 
     private void lookFor(String id, SyncSource.Finder<C, P, R> finder) {
         Optional<R> found = turn.fetch((ctx, parameters) -> finder.find(ctx, parameters, id));
-        deliver(turn.compare(found.stream().toList(), found.isPresent() ? List.of() : List.of(id)));
-        turn.index().markSeen(turn.index().keyOf(id));
+        List<R> records = found.stream().toList();
+        long key = turn.index().keyOf(id);
+        PageComparison<R> page = turn.compare(records, List.of());
+        // A provider may answer with another record, as after a merge. The one that was asked for is gone then too.
+        boolean gone = page.unidentified == 0 && !page.present.contains(key);
+        deliver(gone ? turn.compare(records, List.of(id)) : page);
+        turn.index().markSeen(key);
     }
 
     /** Delivers a page's changes and moves past it. Returns whether it was the last. */

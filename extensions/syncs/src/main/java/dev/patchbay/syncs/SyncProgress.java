@@ -124,7 +124,8 @@ final class SyncProgress {
 
     /** Starts afresh on another account. A changed config may select other records, so it gets a full pass. */
     void follow(@Nullable Instant accountChanged, long config) {
-        if (passes > 0 && !Objects.equals(accountChangedAt, accountChanged)) {
+        // A node of an older release drops the time when it rewrites the connection. That is no change of account.
+        if (passes > 0 && accountChanged != null && !accountChanged.equals(accountChangedAt)) {
             deliverAllAgain();
             // The old account's records go without asking, however many there are.
             approvedDeletions = Integer.MAX_VALUE;
@@ -133,7 +134,7 @@ final class SyncProgress {
         } else if (passes > 0 && configHash != config) {
             startOver();
         }
-        accountChangedAt = accountChanged;
+        accountChangedAt = accountChanged == null ? accountChangedAt : accountChanged;
         configHash = config;
     }
 

@@ -78,9 +78,17 @@ final class TurnRunner<C, P, R> {
             store.save(job.id(), progress);
             return progress.nextRunAt(now);
         }
-        PassProgress pass = progress.pass == null ? begin(now) : progress.pass;
-        if (pass.full()) {
-            turn.index().resumeListing(pass.number, pass.seenParts);
+        PassProgress pass;
+        try {
+            pass = progress.pass == null ? begin(now) : progress.pass;
+            if (pass.full()) {
+                turn.index().resumeListing(pass.number, pass.seenParts);
+            }
+        } catch (ConnectorException unreadableIndex) {
+            failed(unreadableIndex);
+            store.save(job.id(), progress);
+            events.forEach(host::emit);
+            return progress.nextRunAt(turn.now());
         }
         boolean resting = work(pass);
         save(pass);

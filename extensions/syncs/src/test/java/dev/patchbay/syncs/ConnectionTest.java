@@ -38,6 +38,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** How a sync follows its connection, its provider's replies and its webhooks. */
 class ConnectionTest {
@@ -126,6 +127,28 @@ class ConnectionTest {
                 .isInstanceOfSatisfying(
                         ConnectorEvent.SyncPassEnded.class,
                         pass -> assertThat(pass.firstLoad()).isTrue());
+    }
+
+    @Test
+    void connection_hasLostTheTimeOfItsAccountChange_isNotTakenForAnotherAccount() {
+        rig.load(crm.fill(3).listed());
+        // This is how it looks after an older release has rewritten the connection: only the sync knows the time.
+        rig.node
+                .manager()
+                .extension("syncs")
+                .state(
+                        Rig.ACME,
+                        rig.connectors().get(rig.connector).orElseThrow().id())
+                .update(
+                        rig.id + "/progress",
+                        ObjectNode.class,
+                        null,
+                        progress -> progress.put("accountChangedAt", Rig.START.toString()));
+
+        rig.nextPass();
+
+        assertThat(crm.requests).hasSize(1);
+        assertThat(rig.batches).isEmpty();
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.patchbay.syncs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.connection.Page;
+import dev.patchbay.connection.State;
 import dev.patchbay.sync.Sync;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -112,6 +113,35 @@ class DeletionTest {
         assertThat(rig.delivered()).containsExactly("c000010 v2", "c000025 deleted");
         assertThat(lookedFor).isEqualTo(withFinder ? List.of("c000010", "c000025") : List.of());
         assertThat(crm.requests).hasSize(withFinder ? 3 : 6);
+    }
+
+    @Test
+    void finder_answersWithTheRecordThatOneWasMergedInto_deletesTheMergedOne() {
+        rig.load(crm.fill(3).listed().find((ctx, none, id) -> Optional.of(crm.contacts.get(Crm.id(0)))));
+        crm.remove(1);
+
+        rig.nextPass();
+
+        assertThat(rig.delivered()).containsExactly("c000001 deleted");
+    }
+
+    @Test
+    void log_unreadable_showsAsAFailureAndDeletesNothing() {
+        rig.load(crm.fill(3).listed());
+        State state = rig.node
+                .manager()
+                .extension("syncs")
+                .state(
+                        Rig.ACME,
+                        rig.connectors().get(rig.connector).orElseThrow().id());
+        state.set(state.list(rig.id + "/log/", null, 1).items().get(0).name(), "damaged");
+
+        rig.restart();
+        rig.nextPass();
+
+        assertThat(rig.status().state()).isEqualTo(SyncStatus.State.FAILING);
+        assertThat(rig.eventTypes()).containsExactly("sync.failing");
+        assertThat(rig.batches).isEmpty();
     }
 
     @Test
