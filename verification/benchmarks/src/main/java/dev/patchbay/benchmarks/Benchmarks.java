@@ -136,9 +136,13 @@ public final class Benchmarks {
     }
 
     private static ChainedOptionsBuilder jmh(String method) {
+        return jmh(method, Mode.AverageTime);
+    }
+
+    private static ChainedOptionsBuilder jmh(String method, Mode mode) {
         return new OptionsBuilder()
                 .include("\\." + Pattern.quote(method) + "$")
-                .mode(Mode.AverageTime)
+                .mode(mode)
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(QUICK ? 1 : 2)
                 // An iteration spans the cache's two seconds, so that each one pays for reading its entries again.
@@ -158,7 +162,7 @@ public final class Benchmarks {
 
     /** For work that is timed as a whole, a few seconds at a time. */
     private static ChainedOptionsBuilder rounds(String method) {
-        return jmh(method).mode(Mode.SingleShotTime).warmupIterations(QUICK ? 3 : 5);
+        return jmh(method, Mode.SingleShotTime).warmupIterations(QUICK ? 3 : 5);
     }
 
     /** The row has the JDBC adapter, and a row whose name ends in "-jpa" has the other. */
