@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>
-      <artifactId>adapters-jpa</artifactId>
+      <artifactId>adapters-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>

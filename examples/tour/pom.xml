@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.patchbay</groupId>
-      <artifactId>adapters-jpa</artifactId>
+      <artifactId>adapters-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.patchbay</groupId>

@@ -22,7 +22,7 @@ public class Hello {
                 Connector.builder("chat", Chat.class).action(send).build();
 
         try (ConnectorManager manager = ConnectorManager.builder()
-                .adapter(MemoryAdapter.create()) // or JpaAdapter.create(dataSource)
+                .adapter(MemoryAdapter.create()) // or JdbcAdapter.create(dataSource)
                 .keyring(Keyring.fromSecret("use Keyring.fromEnvironment() in production"))
                 .scope("organization")
                 .connector(chat)

@@ -6,7 +6,7 @@ import static dev.patchbay.examples.manual.ConnectorsPage.OPEN_TICKET;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.action.Result;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.Tenant;
 import dev.patchbay.crypto.Keyring;
@@ -27,7 +27,7 @@ final class ManagerPage {
 
     static ConnectorManager build(DataSource dataSource) {
         ConnectorManager manager = ConnectorManager.builder()
-                .adapter(JpaAdapter.create(dataSource))
+                .adapter(JdbcAdapter.create(dataSource))
                 .keyring(Keyring.fromEnvironment())
                 .baseUrl("https://app.example.com/api/v1")
                 .scope("organization")

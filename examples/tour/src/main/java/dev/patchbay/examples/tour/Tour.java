@@ -4,7 +4,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.action.Result;
-import dev.patchbay.adapters.jpa.JpaAdapter;
+import dev.patchbay.adapters.jdbc.JdbcAdapter;
 import dev.patchbay.connection.Connection;
 import dev.patchbay.connection.ConnectionStatus;
 import dev.patchbay.connection.Tenant;
@@ -70,7 +70,7 @@ public final class Tour {
 
     private ConnectorManager newManager() {
         return ConnectorManager.builder()
-                .adapter(JpaAdapter.create(stage.database))
+                .adapter(JdbcAdapter.create(stage.database))
                 .keyring(Keyring.fromSecret(stage.encryptionSecret))
                 .scope("organization")
                 .connector(chat)
