@@ -8,6 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.patchbay.Connector;
 import dev.patchbay.ExtensionHost;
 import dev.patchbay.action.Result;
+import dev.patchbay.connection.ConnectionKey;
+import dev.patchbay.connection.LastError;
+import dev.patchbay.error.ErrorCode;
+import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.http.WebRequest;
 import dev.patchbay.http.WebResponse;
 import dev.patchbay.spi.Observation;
@@ -23,7 +27,9 @@ import io.opentelemetry.sdk.metrics.data.HistogramPointData;
 import io.opentelemetry.sdk.resources.Resource;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -133,6 +139,32 @@ class OpenTelemetryObserverTest {
             assertThat(recorded.log("patchbay." + type).getBodyValue().asString())
                     .isEqualTo("patchbay." + type);
         }
+    }
+
+    @Test
+    void events_ofASubscription_areCountedAndLoggedWithTheTriggerAndNoMessage() {
+        ConnectionKey key = new ConnectionKey(app.acme.tenant(), "crm", "default");
+        LastError error = new LastError(ErrorCode.CONNECTOR_TRIGGER_FAILED, Application.MARKER, Instant.EPOCH);
+        Map<ConnectorEvent, Severity> events = Map.of(
+                new ConnectorEvent.SubscriptionFailing(key, Instant.EPOCH, "id", "opened", error), Severity.WARN,
+                new ConnectorEvent.DeadLettered(key, Instant.EPOCH, "id", "opened", "letter", error), Severity.WARN,
+                new ConnectorEvent.WebhookRestored(key, Instant.EPOCH, "id", "opened"), Severity.WARN,
+                new ConnectorEvent.EventsExpired(key, Instant.EPOCH, "id", "opened", 1, 2), Severity.WARN,
+                new ConnectorEvent.SubscriptionRecovered(key, Instant.EPOCH, "id", "opened"), Severity.INFO);
+
+        events.keySet().forEach(app.manager.extension("triggers")::emit);
+
+        events.forEach((event, severity) -> {
+            assertThat(recorded.values("patchbay.events", "patchbay.event")).contains(event.type());
+            assertThat(recorded.log("patchbay." + event.type()).getSeverity()).isEqualTo(severity);
+            assertThat(recorded.log("patchbay." + event.type()).getAttributes().get(stringKey("patchbay.trigger")))
+                    .isEqualTo("opened");
+        });
+        assertThat(recorded.log("patchbay.subscription.events_expired")
+                        .getAttributes()
+                        .get(longKey("patchbay.expired")))
+                .isEqualTo(3);
+        assertThat(recorded.logs.getFinishedLogRecordItems().toString()).doesNotContain(Application.MARKER);
     }
 
     @Test

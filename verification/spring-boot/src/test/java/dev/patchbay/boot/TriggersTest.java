@@ -203,7 +203,10 @@ class TriggersTest {
                 "checkInterval",
                 "recoverAfter",
                 "shutdownTimeout",
-                "maintenanceInterval"
+                "maintenanceInterval",
+                "eventRetention",
+                "webhookCheckInterval",
+                "stuckAfter"
             })
     void properties_zero_areRefusedByName(String name) {
         idle.withPropertyValues("patchbay.triggers." + name + "=0")

@@ -151,7 +151,7 @@ public record SourceWorker(
             code.run(subscription, (ctx, parameters) -> ctx.credential());
             if (code.source() instanceof TriggerSource.Polled<C, P, E> polled) {
                 timed.poll(subscription, code, polled);
-            } else {
+            } else if (code.connector().testable()) {
                 ConnectionKey key = subscription.key();
                 catalog.manager().scope(key.tenant()).account(key.account()).test(code.connector());
             }
