@@ -94,7 +94,7 @@ class ScheduleTest extends OnShop {
     @ParameterizedTest
     @CsvSource({
         "nonsense,UTC,",
-        "* * * * * *,UTC,",
+        "* * * *,UTC,",
         "61 * * * *,UTC,",
         "0 0 30 2 *,UTC,",
         "0 9 * * *,Mars/Olympus,",
