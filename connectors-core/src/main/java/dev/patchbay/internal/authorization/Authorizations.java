@@ -111,9 +111,11 @@ public record Authorizations(
         String connector = start.target().spec().key();
         OpenConnection<C> draft = drafts.create(start.target(), start.auth(), start.config());
         ClientRegistration registration = ClientRegistration.of(providers.of(draft), redirectUri);
-        GrantKeys keys = registration == null
-                ? GrantKeys.NONE
-                : new GrantKeys(null, clients.get(connector, registration, clientOfDeadGrant(start.existing())));
+        GrantKeys keys = new GrantKeys(
+                heldDpopKey(start),
+                registration == null
+                        ? null
+                        : clients.get(connector, registration, clientOfDeadGrant(start.existing())));
         T started;
         try {
             started = firstStep.apply(providers.of(draft, Map.of(), keys));
@@ -125,6 +127,16 @@ public record Authorizations(
         }
         signals.emit(new ConnectorEvent.OAuthStarted(start.target().key(), signals.now()));
         return started;
+    }
+
+    /** The old refresh token stays if the provider sends no new one, and it works only with the key that it is bound to. */
+    private @Nullable Secret heldDpopKey(Start<?> start) {
+        Row existing = start.existing();
+        return existing != null
+                        && existing.data().auth().equals(start.auth().name())
+                        && !existing.data().health().dead()
+                ? GrantKeys.of(cipher.openTokens(existing)).dpopKey()
+                : null;
     }
 
     private GrantKeys.@Nullable RegisteredClient clientOfDeadGrant(@Nullable Row existing) {

@@ -77,10 +77,17 @@ public final class ClientRegistration {
                 : ClientAuthenticationMethod.CLIENT_SECRET_BASIC;
     }
 
-    /** Equal for registrations that can share a client. It names the issuer, so that no issuer is sent another's secret. */
+    /** Equal for registrations that can share a client. It names each host that a tenant chooses, so that none gets another's secret. */
     public String fingerprint() {
+        List<String> hosts = provider.settings()
+                .allUrls()
+                .flatMap(url -> url.namesInTheHost().stream())
+                .filter(provider.values()::has)
+                .map(name -> provider.values().fill("{" + name + "}"))
+                .toList();
         return Randoms.sha256(Json.of(List.of(
                         String.valueOf(provider.endpoints().issuer()),
+                        hosts,
                         new TreeMap<>(metadata.toJSONObject()).toString()))
                 .toString());
     }

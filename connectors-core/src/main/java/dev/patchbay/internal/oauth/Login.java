@@ -58,7 +58,10 @@ final class Login {
         Instant startedAt = provider.now();
         settings.steps().forEach(this::take);
         String token = token();
-        if (token == null || token.equals(Secret.MASK)) {
+        if (token == null && settings.tokenPlace() == LoginSettings.TokenPlace.COOKIE) {
+            // A login form answers a wrong password with its own page again, or a redirect to it.
+            throw TokenException.refusedLogin(answered() + " without the cookie " + settings.tokenName());
+        } else if (token == null || token.equals(Secret.MASK)) {
             throw withoutValue("a token");
         }
         ObjectNode fields = (ObjectNode) TokenReplyReader.fieldsOf(last()).deepCopy();

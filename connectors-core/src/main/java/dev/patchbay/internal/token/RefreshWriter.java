@@ -175,14 +175,17 @@ public record RefreshWriter(
 
     private Health after(OpenConnection<?> from, Health before, ConnectorException error, boolean replyLost) {
         Instant now = storage.now();
+        // A login that gives no token may have refused the password in words that we do not know.
+        boolean refusedLogin = from.auth.logsInWithPassword()
+                && (error.code() == ErrorCode.CONNECTOR_CONFIG_INVALID
+                        || error.code() == ErrorCode.CONNECTOR_OAUTH_PARSE_TOKEN_FAILED);
         ConnectionStatus status = switch (error.code()) {
             case CONNECTOR_OAUTH_REFRESH_FAILED ->
                 from.auth.interactive() ? ConnectionStatus.NEEDS_REAUTHORIZATION : ConnectionStatus.MISCONFIGURED;
             case CONNECTOR_OAUTH_MISCONFIGURED, CONNECTOR_HOST_NOT_ALLOWED, CONNECTOR_CONFIG_INVALID ->
                 ConnectionStatus.MISCONFIGURED;
-            default -> before.status();
+            default -> refusedLogin ? ConnectionStatus.MISCONFIGURED : before.status();
         };
-        boolean refusedLogin = from.auth.logsInWithPassword() && error.code() == ErrorCode.CONNECTOR_CONFIG_INVALID;
         Duration wait = (refusedLogin ? AFTER_REFUSED_LOGIN : AFTER_FAILURE).after(before.failures() + 1);
         Duration asked = error.retryAfter().orElse(Duration.ZERO);
         if (asked.compareTo(wait) > 0) {

@@ -125,6 +125,17 @@ class OAuthMessagesTest extends OAuthFixture {
     }
 
     @Test
+    void dpop_secondConsent_keepsTheKeyThatTheOldRefreshTokenIsBoundTo() {
+        startWithDpop();
+        String publicKey = publicKey(stub.last());
+        stub.next(json(200, "{'access_token':'second','token_type':'DPoP'}"));
+
+        assertReturned(finishAtStub("code=c"));
+
+        assertThat(publicKey(stub.last())).isEqualTo(publicKey);
+    }
+
+    @Test
     void dpop_providerIssuesABearerToken_sendsItAsOne() {
         start(connector(stubOAuth().dpop()).api(stub.url()));
         stub.next(json(200, "{'access_token':'plain','token_type':'bearer'}"));
@@ -212,6 +223,24 @@ class OAuthMessagesTest extends OAuthFixture {
                         .query("client_id")
                         .orElseThrow())
                 .containsExactly("eu-client", "us-client", "eu-client");
+    }
+
+    @Test
+    void registerClient_tenantsChooseTheRevocationHost_shareNoClient() {
+        start(connector(OAuth2.discover(stub.url()).registerClient("Suite").revocationUrl("https://{region}/revoke")));
+        stub.on(
+                "/.well-known/openid-configuration",
+                json(
+                        200,
+                        "{'issuer':'URL','authorization_endpoint':'URL/a','token_endpoint':'URL/token','registration_endpoint':'URL/register'}"
+                                .replace("URL", stub.url())));
+        stub.next(json(201, "{'client_id':'first'}"), json(201, "{'client_id':'second'}"));
+
+        assertThat(Stream.of("a.example", "b.example", "a.example"))
+                .map(host -> sentTo(acme.authorize(crm, new Crm(host), "/"))
+                        .query("client_id")
+                        .orElseThrow())
+                .containsExactly("first", "second", "first");
     }
 
     @Test

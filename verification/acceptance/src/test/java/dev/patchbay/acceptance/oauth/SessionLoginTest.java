@@ -198,6 +198,25 @@ class SessionLoginTest {
         assertThat(acme.accessToken(erp).reveal()).isEqualTo("session-2");
     }
 
+    @ParameterizedTest
+    @CsvSource({"true, CONNECTOR_CONFIG_INVALID", "false, CONNECTOR_OAUTH_PARSE_TOKEN_FAILED"})
+    void call_loginAnswersWithItsPageAgain_showsTheFaultAndHoldsThePasswordBack(boolean cookie, ErrorCode code) {
+        start(cookie ? login().tokenCookie("SID") : login());
+        stub.on("/orders", WebResponse.of(401))
+                .next(
+                        json(200, "{'token':'session-1'}").withHeader("Set-Cookie", "SID=session-1"),
+                        WebResponse.of(200, "text/html", "<form>Sign in</form>".getBytes(UTF_8)));
+        acme.connect(erp, ANN);
+
+        for (int minute = 0; minute < 4; minute++) {
+            assertCode(code, () -> acme.http(erp).get("/orders").send());
+            rig.clock.advance(Duration.ofMinutes(1));
+        }
+
+        assertThat(stub.targets()).filteredOn("/login"::equals).hasSize(2);
+        assertThat(acme.get(erp).orElseThrow().status()).isEqualTo(ConnectionStatus.MISCONFIGURED);
+    }
+
     @Test
     void backgroundWork_passwordRefused_doesNotLogInUntilATestPasses() {
         Action<Erp, Void, Integer> list = Action.builder("list", Erp.class, Void.class, Integer.class)
