@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.patchbay.Connector;
 import dev.patchbay.ScopedConnectors;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.stream.Stream;
@@ -75,6 +76,9 @@ class CatalogueFlowTest extends CatalogueRig {
             case "body" ->
                 assertThat(request.form()).containsEntry("client_id", id).containsEntry("client_secret", secret);
             case "none" -> assertThat(request.header("Authorization")).isEqualTo(basic(secret + ":"));
+            case "basic" ->
+                assertThat(request.header("Authorization"))
+                        .isEqualTo(basic(URLEncoder.encode(id, UTF_8) + ":" + URLEncoder.encode(secret, UTF_8)));
             default -> assertThat(request.header("Authorization")).isEqualTo(basic(id + ":" + secret));
         }
     }

@@ -3,11 +3,12 @@ categories: [developer-tools]
 evidence: vendor
 sources:
   - https://ably.com/api-docs/v1/swagger.yaml
+  - https://github.com/ably/terraform-provider-ably
 fields:
   apiKey:
     label: Access token
     secret: true
-    help: The access token that Ably issues to your account for its API.
+    help: Create one at https://ably.com/users/access_tokens
 auth:
   apiKey:
     type: bearer

@@ -12,5 +12,4 @@ auth:
     tokenUrl: https://{subdomain}.api.accelo.com/oauth2/v0/token
     clientAuthentication: body
     scopes: ["write(all)"]
-    scopeSeparator: ","
 api: https://{subdomain}.api.accelo.com/api/v0

@@ -4,11 +4,12 @@ docs: https://developers.africastalking.com
 evidence: vendor
 sources:
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/certified-connectors/Africa's%20Talking%20SMS/apiDefinition.swagger.json
+  - https://github.com/AfricasTalkingLtd/africastalking-python
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Africa's Talking account. Africa's Talking's API docs are at https://developers.africastalking.com
+    help: Find it in your dashboard at https://account.africastalking.com/
 auth:
   apiKey:
     headers:

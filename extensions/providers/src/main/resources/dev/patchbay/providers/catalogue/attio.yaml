@@ -5,6 +5,7 @@ sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/attio.go
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/attio/src/main/java/com/bytechef/component/attio/connection/AttioConnection.java
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://docs.attio.com/rest-api/endpoint-reference/meta/identify.md
 fields:
   apiKey:
     label: API key
@@ -19,3 +20,4 @@ auth:
     type: bearer
     token: "{apiKey}"
 api: https://api.attio.com/v2
+test: GET /self

@@ -9,5 +9,4 @@ auth:
   oauth2:
     authorizeUrl: https://auth.aweber.com/oauth2/authorize
     tokenUrl: https://auth.aweber.com/oauth2/token
-    clientAuthentication: basicUnencoded
 api: https://api.aweber.com/1.0

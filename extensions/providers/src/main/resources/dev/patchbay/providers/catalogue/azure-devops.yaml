@@ -4,12 +4,13 @@ evidence: vendor
 sources:
   - https://github.com/microsoft/azure-devops-node-api
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://learn.microsoft.com/en-us/training/modules/use-application-lifecycle/5-connect-devops-tokens
 fields:
   organization: The name after dev.azure.com/ in your browser's address bar.
   apiKey:
     label: Personal access token
     secret: true
-    help: The personal access token that Azure DevOps issues to your account for its API.
+    help: In Azure DevOps, open the user settings beside your picture, then Personal access tokens.
 auth:
   apiKey:
     type: basic

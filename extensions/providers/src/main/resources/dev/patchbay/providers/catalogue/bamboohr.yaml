@@ -4,13 +4,13 @@ evidence: twoSources
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/bamboohr/src/main/java/com/bytechef/component/bamboohr/connection/BambooHrConnection.java
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/bamboohr-basic/connect.mdx
+  - https://github.com/BambooHR/bhr-api-php
 fields:
   subdomain: The part before .bamboohr.com in your browser's address bar.
   apiKey:
     label: API key
     secret: true
-    help: In BambooHR, open API Keys.
+    help: In BambooHR, open Account, then API Keys.
 auth:
   apiKey:
     type: basic

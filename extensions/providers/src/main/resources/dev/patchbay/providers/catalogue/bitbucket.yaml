@@ -11,5 +11,4 @@ auth:
   oauth2:
     authorizeUrl: https://bitbucket.org/site/oauth2/authorize
     tokenUrl: https://bitbucket.org/site/oauth2/access_token
-    clientAuthentication: basicUnencoded
 api: https://api.bitbucket.org/2.0

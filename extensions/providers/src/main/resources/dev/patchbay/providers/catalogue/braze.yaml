@@ -5,12 +5,13 @@ evidence: oneSource
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/braze.go
   - https://www.getpostman.com/collections/29baa41d7ba930673ef0
+  - https://braze.com/docs/user_guide/administer/global/workspace_settings/apis_and_identifiers/
 fields:
   instance: The part between rest. and .braze.com in your REST endpoint, such as iad-01.
   apiKey:
     label: API key
     secret: true
-    help: Braze explains how to get it at https://www.braze.com/docs/api/basics/#creating-rest-api-keys
+    help: In Braze, open Settings, then APIs and Identifiers.
 auth:
   apiKey:
     type: bearer

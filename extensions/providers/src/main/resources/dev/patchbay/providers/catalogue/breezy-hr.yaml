@@ -15,3 +15,4 @@ auth:
     headers:
       Authorization: "{apiKey}"
 api: https://api.breezy.hr
+test: GET /v3/companies

@@ -3,11 +3,12 @@ categories: [ai]
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/browser-use/src/main/java/com/bytechef/component/browser/use/connection/BrowserUseConnection.java
+  - https://github.com/browser-use/browser-use
 fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that Browser Use issues to your account for its API.
+    help: Create one at https://cloud.browser-use.com/new-api-key
 auth:
   apiKey:
     headers:

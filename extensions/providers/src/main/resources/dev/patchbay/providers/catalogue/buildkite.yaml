@@ -4,11 +4,12 @@ docs: https://buildkite.com/docs/api
 evidence: vendor
 sources:
   - https://github.com/buildkite/go-buildkite
+  - https://github.com/buildkite/terraform-provider-buildkite
 fields:
   apiKey:
     label: Access token
     secret: true
-    help: Get it from your Buildkite account. Buildkite's API docs are at https://buildkite.com/docs/api
+    help: Create one at https://buildkite.com/user/api-access-tokens/new
 auth:
   apiKey:
     type: bearer

@@ -5,12 +5,11 @@ evidence: twoSources
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/callRail.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/callrail/connect.mdx
 fields:
   apiKey:
     label: API key
     secret: true
-    help: In CallRail, open Integrations, then API Keys.
+    help: CallRail explains how to get it at https://apidocs.callrail.com/#getting-started
 auth:
   apiKey:
     headers:

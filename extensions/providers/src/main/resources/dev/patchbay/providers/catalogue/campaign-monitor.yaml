@@ -5,6 +5,7 @@ evidence: twoSources
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/campaignMonitor.go
   - https://github.com/simov/grant/blob/HEAD/config/oauth.json
+  - https://github.com/api-evangelist/campaignmonitor/blob/main/authentication/campaignmonitor-authentication.yml
 auth:
   oauth2:
     authorizeUrl: https://api.createsend.com/oauth

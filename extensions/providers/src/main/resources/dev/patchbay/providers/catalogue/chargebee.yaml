@@ -6,13 +6,13 @@ sources:
   - https://github.com/chargebee/chargebee-python
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/chargebee.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/chargebee/connect.mdx
+  - https://apidocs.chargebee.com/docs/api/auth
 fields:
   subdomain: The part before .chargebee.com in your browser's address bar.
   apiKey:
     label: API key
     secret: true
-    help: In Chargebee, open Configure Chargebee.
+    help: Find it in Chargebee's admin console. Your test site and your live site each have their own keys.
 auth:
   apiKey:
     type: basic

@@ -5,11 +5,12 @@ evidence: vendor
 sources:
   - https://github.com/chartmogul/chartmogul-python
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/chartMogul.go
+  - https://github.com/chartmogul/chartmogul-node
 fields:
   apiKey:
     label: API key
     secret: true
-    help: ChartMogul explains how to get it at https://dev.chartmogul.com/docs/authentication
+    help: Find it in the administration section of ChartMogul.
 auth:
   apiKey:
     type: basic

@@ -9,7 +9,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Clari Copilot account. Clari Copilot's API docs are at https://api-doc.copilot.clari.com/
+    help: In the settings of your Copilot workspace.
   apiPassword:
     secret: true
     help: In the settings of your Copilot workspace, beside the API key.

@@ -4,12 +4,12 @@ evidence: vendor
 sources:
   - https://github.com/clerk/clerk-sdk-go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/clerk/connect.mdx
+  - https://clerk.com/changelog/2026-10-19-secret-keys-visible-only-on-creation.md
 fields:
   apiKey:
     label: Secret key
     secret: true
-    help: In Clerk, open API Keys.
+    help: Create one at https://dashboard.clerk.com/~/api-keys
 auth:
   apiKey:
     type: bearer

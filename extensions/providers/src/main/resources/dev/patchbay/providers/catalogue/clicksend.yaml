@@ -4,15 +4,15 @@ evidence: vendor
 sources:
   - https://clicksend.docs.apiary.io/api-description-document
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/clicksend/connect.mdx
+  - https://github.com/ClickSend/clicksend-mcp-server
 fields:
   username:
     label: Username
-    help: In ClickSend, open API Credentials.
+    help: Find it at https://dashboard.clicksend.com/account/subaccounts
   apiKey:
     label: API key
     secret: true
-    help: In ClickSend, open API Credentials.
+    help: Find it at https://dashboard.clicksend.com/account/subaccounts
 auth:
   basic:
     username: "{username}"

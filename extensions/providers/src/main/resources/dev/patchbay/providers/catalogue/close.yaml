@@ -6,11 +6,12 @@ sources:
   - https://github.com/closeio/closeio-api
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/close.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://developer.close.com/api/overview/api-key-authentication
 fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that Close issues to your account for its API.
+    help: In Close, open Settings, then Developer, then API Keys.
 auth:
   oauth2:
     authorizeUrl: https://app.close.com/oauth2/authorize

@@ -5,11 +5,12 @@ evidence: vendor
 sources:
   - https://github.com/cloudflare/python-cloudflare
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://developers.cloudflare.com/fundamentals/api/get-started/create-token/index.md
 fields:
   apiKey:
     label: API token
     secret: true
-    help: Get it from your Cloudflare account. Cloudflare's API docs are at https://developers.cloudflare.com/api
+    help: In Cloudflare, open My Profile, then API Tokens. An account's own tokens are under Manage Account.
 auth:
   apiKey:
     type: bearer

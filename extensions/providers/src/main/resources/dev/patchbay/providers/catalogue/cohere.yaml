@@ -4,11 +4,12 @@ docs: https://docs.cohere.com
 evidence: vendor
 sources:
   - https://github.com/cohere-ai/cohere-python
+  - https://github.com/cohere-ai/cohere-toolkit
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Cohere account. Cohere's API docs are at https://docs.cohere.com
+    help: Find it at https://dashboard.cohere.com/api-keys
 auth:
   apiKey:
     type: bearer

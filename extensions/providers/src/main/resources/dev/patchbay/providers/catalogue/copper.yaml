@@ -6,7 +6,7 @@ sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/copper/src/main/java/com/bytechef/component/copper/connection/CopperConnection.java
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/copper.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/copper-api-key/connect.mdx
+  - https://developers.apideck.com/apis/crm/copper/connection
 fields:
   apiKey:
     label: API key

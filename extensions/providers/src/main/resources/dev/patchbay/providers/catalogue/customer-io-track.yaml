@@ -14,11 +14,11 @@ fields:
     default: track.customer.io
   siteId:
     label: Site id
-    help: Customer.io Track API explains how to get it at https://customer.io/docs/api/track/#section/Authentication
+    help: Find it at https://fly.customer.io/settings/api_credentials
   apiKey:
     label: API key
     secret: true
-    help: Customer.io Track API explains how to get it at https://customer.io/docs/api/track/#section/Authentication
+    help: Find it at https://fly.customer.io/settings/api_credentials
 auth:
   basic:
     username: "{siteId}"

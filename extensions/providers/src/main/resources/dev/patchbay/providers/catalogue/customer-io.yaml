@@ -15,7 +15,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Customer.io App API explains how to get it at https://customer.io/docs/api/app/#section/Authentication
+    help: Find it at https://fly.customer.io/settings/api_credentials
 auth:
   apiKey:
     type: bearer

@@ -4,6 +4,8 @@ docs: https://docs.datadoghq.com/api
 evidence: vendor
 sources:
   - https://github.com/DataDog/datadogpy
+  - https://docs.datadoghq.com/api/latest/authentication.md
+  - https://docs.datadoghq.com/api/latest/key-management/validate-api-and-application-keys/
 fields:
   region:
     help: Where your Datadog account is hosted.
@@ -14,13 +16,14 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Datadog account. Datadog's API docs are at https://docs.datadoghq.com/api
+    help: In Datadog, open your organization's settings, then its API keys.
   applicationKey:
     secret: true
-    help: An application key of the same Datadog organization.
+    help: In Datadog, open the same organization's settings, then its application keys.
 auth:
   apiKey:
     headers:
       DD-API-KEY: "{apiKey}"
       DD-APPLICATION-KEY: "{applicationKey}"
 api: https://{region}
+test: GET /api/v2/validate_keys

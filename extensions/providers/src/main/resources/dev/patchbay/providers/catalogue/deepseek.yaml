@@ -3,11 +3,12 @@ categories: [ai]
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/ai/llm/deepseek/src/main/java/com/bytechef/component/ai/llm/deepseek/connection/DeepSeekConnection.java
+  - https://github.com/deepseek-ai/awesome-deepseek-agent
 fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that DeepSeek issues to your account for its API.
+    help: Find it at https://platform.deepseek.com/api_keys
 auth:
   apiKey:
     type: bearer

@@ -3,6 +3,7 @@ categories: [social, support]
 evidence: oneSource
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/discourse.go
+  - https://github.com/discourse/discourse_api_docs
 fields:
   serverUrl:
     label: Server URL
@@ -10,7 +11,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that Discourse issues to your account for its API.
+    help: Create one in the admin panel of your Discourse site.
   username: The Discourse user whom requests are made as.
 auth:
   apiKey:

@@ -8,6 +8,7 @@ sources:
   - https://github.com/simov/grant/blob/HEAD/config/oauth.json
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/certified-connectors/DocuSign/apiDefinition.swagger.json
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/DocuSign/Provider.php
 fields:
   server: The part before .docusign.net in your account's base URI.
 auth:

@@ -4,14 +4,15 @@ evidence: twoSources
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/domo.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/domoinc/domo-python-sdk
 fields:
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection.
+    help: Create an API client at https://developer.domo.com/ and use its id and secret.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection.
+    help: Create an API client at https://developer.domo.com/ and use its id and secret.
 auth:
   clientCredentials:
     tokenUrl: https://api.domo.com/oauth/token

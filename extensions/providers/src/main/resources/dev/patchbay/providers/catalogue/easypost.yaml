@@ -5,13 +5,15 @@ evidence: vendor
 sources:
   - https://github.com/EasyPost/easypost-python
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://docs.easypost.com/docs/authentication
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your EasyPost account. EasyPost's API docs are at https://docs.easypost.com
+    help: In the EasyPost Dashboard, open API Keys.
 auth:
   apiKey:
     type: bearer
     token: "{apiKey}"
 api: https://api.easypost.com/v2
+test: GET /addresses

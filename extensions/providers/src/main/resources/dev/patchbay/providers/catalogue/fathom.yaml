@@ -5,7 +5,7 @@ evidence: twoSources
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/Fathom.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/fathom/connect.mdx
+  - https://developers.getknit.dev/docs/fathom-api-key-guide
 fields:
   apiKey:
     label: API key

@@ -11,7 +11,6 @@ auth:
   oauth2:
     authorizeUrl: https://www.figma.com/oauth
     tokenUrl: https://api.figma.com/v1/oauth/token
-    clientAuthentication: basicUnencoded
     scopeSeparator: ","
     pkce: false
     refreshUrl: https://api.figma.com/v1/oauth/refresh

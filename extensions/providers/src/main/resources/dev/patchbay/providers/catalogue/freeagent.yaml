@@ -9,6 +9,5 @@ auth:
   oauth2:
     authorizeUrl: https://api.freeagent.com/v2/approve_app
     tokenUrl: https://api.freeagent.com/v2/token_endpoint
-    clientAuthentication: basicUnencoded
 api: https://api.freeagent.com/v2
 test: GET /contacts

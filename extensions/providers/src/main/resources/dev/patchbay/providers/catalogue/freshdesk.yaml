@@ -6,13 +6,13 @@ sources:
   - https://github.com/freshworks/fresh-samples
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/freshdesk/src/main/java/com/bytechef/component/freshdesk/connection/FreshdeskConnection.java
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/freshdesk.go
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/api-integrations/freshdesk/connect.mdx
+  - https://support.freshdesk.com/support/solutions/articles/225435-where-can-i-find-my-api-key-
 fields:
   subdomain: The part before .freshdesk.com in your browser's address bar.
   apiKey:
     label: API key
     secret: true
-    help: In Freshdesk, open Profile settings, then API key.
+    help: In Freshdesk, click your profile picture, then Profile Settings. The key is on the right.
 auth:
   apiKey:
     type: basic

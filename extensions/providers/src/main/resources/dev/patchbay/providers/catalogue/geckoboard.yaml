@@ -3,6 +3,7 @@ categories: [analytics]
 evidence: oneSource
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/geckoboard.go
+  - https://github.com/geckoboard/geckoboard-node
 fields:
   apiKey:
     label: API key
@@ -13,3 +14,4 @@ auth:
     type: basic
     username: "{apiKey}"
 api: https://api.geckoboard.com
+test: GET /

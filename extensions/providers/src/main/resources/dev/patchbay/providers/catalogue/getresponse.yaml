@@ -7,5 +7,4 @@ auth:
   oauth2:
     authorizeUrl: https://app.getresponse.com/oauth2_authorize.html
     tokenUrl: https://api.getresponse.com/v3/token
-    clientAuthentication: basicUnencoded
 api: https://api.getresponse.com

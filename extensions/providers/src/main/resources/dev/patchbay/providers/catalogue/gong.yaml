@@ -9,7 +9,6 @@ auth:
   oauth2:
     authorizeUrl: https://app.gong.io/oauth2/authorize
     tokenUrl: https://app.gong.io/oauth2/generate-customer-token
-    clientAuthentication: basicUnencoded
     pkce: false
 extras:
   api_base_url_for_customer: https://([a-z0-9-]+\.)?api\.gong\.io/?

@@ -11,5 +11,4 @@ auth:
   oauth2:
     authorizeUrl: https://{subdomain}.gorgias.com/oauth/authorize
     tokenUrl: https://{subdomain}.gorgias.com/oauth/token
-    clientAuthentication: basicUnencoded
 api: https://{subdomain}.gorgias.com

@@ -8,5 +8,4 @@ auth:
   oauth2:
     authorizeUrl: https://authentication.logmeininc.com/oauth/authorize
     tokenUrl: https://authentication.logmeininc.com/oauth/token
-    clientAuthentication: basicUnencoded
 api: https://api.getgo.com

@@ -6,13 +6,12 @@ sources:
   - https://github.com/grnhse/greenhouse-api-docs
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/greenhouseJobBoard.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/greenhouse-basic/connect.mdx
 fields:
   boardToken: The last part of your job board's address.
   apiKey:
     label: API key
     secret: true
-    help: In Greenhouse Job Board, open API Credential.
+    help: In Greenhouse, open Configure, then Dev Center, then API Credential Management.
 auth:
   apiKey:
     type: basic

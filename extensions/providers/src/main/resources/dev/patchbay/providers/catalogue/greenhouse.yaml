@@ -11,5 +11,4 @@ auth:
   oauth2:
     authorizeUrl: https://auth.greenhouse.io/authorize
     tokenUrl: https://auth.greenhouse.io/token
-    clientAuthentication: basicUnencoded
 api: https://harvest.greenhouse.io

@@ -4,11 +4,12 @@ docs: https://console.groq.com/docs
 evidence: vendor
 sources:
   - https://github.com/groq/groq-python
+  - https://github.com/groq/groq-api-cookbook
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Groq account. Groq's API docs are at https://console.groq.com/docs
+    help: Create one at https://console.groq.com/keys
 auth:
   apiKey:
     type: bearer

@@ -6,14 +6,15 @@ sources:
   - https://github.com/helpscout/helpscout-api-php
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/helpScoutMailbox.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://developer.helpscout.com/mailbox-api/overview/authentication
 fields:
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection. Help Scout explains how to get it at https://developer.helpscout.com/mailbox-api/overview/authentication/
+    help: In Help Scout, open Your Profile, then My apps, and create an app. Use its id and secret.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection. Help Scout explains how to get it at https://developer.helpscout.com/mailbox-api/overview/authentication/
+    help: In Help Scout, open Your Profile, then My apps, and create an app. Use its id and secret.
 auth:
   clientCredentials:
     tokenUrl: https://api.helpscout.net/v2/oauth2/token
@@ -21,4 +22,4 @@ auth:
     clientSecret: "{clientSecret}"
     clientAuthentication: body
 api: https://api.helpscout.net/v2
-test: GET /mailboxes
+test: GET /users/me

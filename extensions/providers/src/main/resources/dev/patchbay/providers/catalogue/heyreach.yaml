@@ -8,7 +8,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: In HeyReach, open Integrations, then API.
+    help: The API key that HeyReach issues to your account for its API.
 auth:
   apiKey:
     headers:

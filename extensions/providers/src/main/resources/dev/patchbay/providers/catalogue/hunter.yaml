@@ -6,11 +6,12 @@ sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/hunter/src/main/java/com/bytechef/component/hunter/connection/HunterConnection.java
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/independent-publisher-connectors/Hunter/apiDefinition.swagger.json
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/hunter.go
+  - https://github.com/hunter-io/hunter-mcp
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Hunter account. Hunter's API docs are at https://hunter.io/api-documentation/v2
+    help: Find it at https://hunter.io/api-keys
 auth:
   apiKey:
     headers:

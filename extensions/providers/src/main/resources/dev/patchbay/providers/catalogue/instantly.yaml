@@ -5,7 +5,7 @@ evidence: twoSources
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/instantly.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/instantly/connect.mdx
+  - https://developer.instantly.ai/getting-started/getting-started
 fields:
   apiKey:
     label: API key

@@ -3,6 +3,7 @@ categories: [developer-tools]
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/jenkins/src/main/java/com/bytechef/component/jenkins/connection/JenkinsConnection.java
+  - https://github.com/jenkinsci/mcp-server-plugin
 fields:
   serverUrl:
     label: Server URL
@@ -11,7 +12,7 @@ fields:
   apiToken:
     label: API token
     secret: true
-    help: The API token that Jenkins issues to your account for its API.
+    help: In Jenkins, click your user icon, then Security, and add a token.
 auth:
   basic:
     username: "{username}"

@@ -6,6 +6,7 @@ sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/jotform/src/main/java/com/bytechef/component/jotform/connection/JotformConnection.java
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/jotform.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/jotform/jotform-api-python
 fields:
   region:
     help: Where your Jotform account is hosted.
@@ -17,9 +18,10 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Jotform explains how to get it at https://api.jotform.com/docs/#authentication
+    help: Create one at https://www.jotform.com/myaccount/api
 auth:
   apiKey:
     headers:
       APIKEY: "{apiKey}"
 api: https://{region}
+test: GET /user

@@ -7,7 +7,7 @@ fields:
   apiKey:
     label: Auth token
     secret: true
-    help: The auth token that Jumpseller issues to your account for its API.
+    help: In Jumpseller's admin panel, open Account. The login and the token are in the sidebar.
   login: The login that Jumpseller shows with the token.
 auth:
   apiKey:

@@ -8,7 +8,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Lemon Squeezy explains how to get it at https://docs.lemonsqueezy.com/api#authentication
+    help: Create one at https://app.lemonsqueezy.com/settings/api
 auth:
   apiKey:
     type: bearer

@@ -5,6 +5,7 @@ evidence: twoSources
 sources:
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/independent-publisher-connectors/Line%20Message/apiDefinition.swagger.json
   - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/Line/Provider.php
+  - https://github.com/line/line-openapi
 fields:
   apiKey:
     label: Channel access token
@@ -15,3 +16,4 @@ auth:
     type: bearer
     token: "{apiKey}"
 api: https://api.line.me
+test: GET /v2/bot/info

@@ -4,11 +4,12 @@ docs: https://developers.mailersend.com
 evidence: vendor
 sources:
   - https://github.com/mailersend/mailersend-nodejs
+  - https://github.com/mailersend/mailersend-cli
 fields:
   apiKey:
     label: API token
     secret: true
-    help: Get it from your MailerSend account. MailerSend's API docs are at https://developers.mailersend.com
+    help: In your MailerSend dashboard, create one under API Tokens.
 auth:
   apiKey:
     type: bearer

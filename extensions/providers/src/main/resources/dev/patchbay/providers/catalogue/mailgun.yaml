@@ -5,7 +5,7 @@ evidence: vendor
 sources:
   - https://github.com/mailgun/mailgun.js
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/mailgun.go
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/mailgun/connect.mdx
+  - https://github.com/mailgun/mailgun-python
 fields:
   region:
     help: Where your Mailgun account is hosted.
@@ -16,7 +16,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: In Mailgun, open API Security.
+    help: Find it at https://app.mailgun.com/settings/api_security
 auth:
   apiKey:
     type: basic

@@ -4,11 +4,12 @@ docs: https://docs.mapbox.com/api/overview/
 evidence: oneSource
 sources:
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/independent-publisher-connectors/Mapbox/apiDefinition.swagger.json
+  - https://github.com/microsoft/PowerPlatformConnectors/tree/HEAD/independent-publisher-connectors/Mapbox
 fields:
   apiKey:
     label: Access token
     secret: true
-    help: Get it from your Mapbox account. Mapbox's API docs are at https://docs.mapbox.com/api/overview/
+    help: Find it on your account page at https://account.mapbox.com/
 auth:
   apiKey:
     query:

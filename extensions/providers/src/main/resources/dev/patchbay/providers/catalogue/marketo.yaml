@@ -4,15 +4,16 @@ docs: https://nation.marketo.com/t5/knowledgebase/how-to-find-your-munchkin-id-f
 evidence: oneSource
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/marketo.go
+  - https://experienceleague.adobe.com/docs/marketo/using/product-docs/administration/additional-integrations/create-a-custom-service-for-use-with-rest-api.html
 fields:
   munchkinId: The part before .mktorest.com in your REST API endpoint.
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection. Get it from your Adobe Marketo Engage account. Adobe Marketo Engage's API docs are at https://nation.marketo.com/t5/knowledgebase/how-to-find-your-munchkin-id-for-a-marketo-instance/ta-p/248432
+    help: In Marketo, open Admin, then LaunchPoint, then View Details of your custom service.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection. Get it from your Adobe Marketo Engage account. Adobe Marketo Engage's API docs are at https://nation.marketo.com/t5/knowledgebase/how-to-find-your-munchkin-id-for-a-marketo-instance/ta-p/248432
+    help: In Marketo, open Admin, then LaunchPoint, then View Details of your custom service.
 auth:
   clientCredentials:
     tokenUrl: https://{munchkinId}.mktorest.com/identity/oauth/token

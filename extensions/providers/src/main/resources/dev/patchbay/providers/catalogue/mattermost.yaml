@@ -4,6 +4,7 @@ docs: https://developers.mattermost.com/api-documentation/
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/mattermost/src/main/java/com/bytechef/component/mattermost/connection/MattermostConnection.java
+  - https://github.com/mattermost/mattermost-api-reference
 fields:
   serverUrl:
     label: Server URL
@@ -17,3 +18,4 @@ auth:
     type: bearer
     token: "{apiKey}"
 api: "{serverUrl}/api/v4"
+test: GET /users/me

@@ -4,15 +4,15 @@ categories: [analytics]
 evidence: vendor
 sources:
   - https://github.com/mixpanel/mixpanel-utils
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/mixpanel/connect.mdx
+  - https://developer.mixpanel.com/v0.0-pr-1567/reference/service-accounts
 fields:
   username:
     label: Username
-    help: In Mixpanel, open Service Accounts.
+    help: In Mixpanel, open your organization's settings, then Service Accounts.
   secret:
     label: Secret
     secret: true
-    help: In Mixpanel, open Service Accounts.
+    help: In Mixpanel, open your organization's settings, then Service Accounts.
 auth:
   basic:
     username: "{username}"

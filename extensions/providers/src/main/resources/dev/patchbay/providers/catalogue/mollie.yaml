@@ -6,11 +6,12 @@ sources:
   - https://github.com/mollie/mollie-api-python
   - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/Mollie/Provider.php
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/mollie/mollie-api-node
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Mollie account. Mollie's API docs are at https://docs.mollie.com
+    help: Find it at https://www.mollie.com/dashboard/developers/api-keys
 auth:
   oauth2:
     authorizeUrl: https://my.mollie.com/oauth2/authorize

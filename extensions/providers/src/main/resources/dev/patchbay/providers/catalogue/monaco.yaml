@@ -14,3 +14,4 @@ auth:
     type: bearer
     token: "{apiKey}"
 api: https://api.monaco.com
+test: GET /v1/me

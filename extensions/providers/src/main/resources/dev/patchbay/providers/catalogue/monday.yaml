@@ -8,11 +8,12 @@ sources:
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/independent-publisher-connectors/mondaycom/apiDefinition.swagger.json
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/monday.go
+  - https://github.com/mondaycom/mcp
 fields:
   apiKey:
     label: API token
     secret: true
-    help: monday.com explains how to get it at https://developer.monday.com/api-reference/docs/authentication
+    help: In monday.com, click your avatar, then Developers, then My access tokens.
 auth:
   oauth2:
     authorizeUrl: https://auth.monday.com/oauth2/authorize

@@ -3,6 +3,7 @@ categories: [video]
 evidence: vendor
 sources:
   - https://docs.mux.com/api-spec.json
+  - https://www.mux.com/docs/api-reference/system/utilities/get-whoami.md
 fields:
   tokenId:
     label: Token id
@@ -16,3 +17,4 @@ auth:
     username: "{tokenId}"
     password: "{tokenSecret}"
 api: https://api.mux.com
+test: GET /system/v1/whoami

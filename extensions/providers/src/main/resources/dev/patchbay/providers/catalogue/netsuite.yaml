@@ -22,5 +22,4 @@ auth:
     tokenUrl: https://{accountId}.suitetalk.api.netsuite.com/services/rest/auth/oauth2/v1/token
     clientId: "{clientId}"
     clientSecret: "{clientSecret}"
-    clientAuthentication: basicUnencoded
 api: https://{accountId}.suitetalk.api.netsuite.com/services/rest

@@ -3,6 +3,7 @@ categories: [spreadsheets]
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/nocodb/src/main/java/com/bytechef/component/nocodb/connection/NocoDbConnection.java
+  - https://nocodb.com/docs/product/account-settings/api-tokens
 fields:
   serverUrl:
     label: Server URL
@@ -10,7 +11,7 @@ fields:
   apiKey:
     label: API token
     secret: true
-    help: The API token that NocoDB issues to your account for its API.
+    help: In NocoDB, open Account Settings, then API Tokens.
 auth:
   apiKey:
     headers:

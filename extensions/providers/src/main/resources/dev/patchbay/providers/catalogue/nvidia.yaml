@@ -3,11 +3,12 @@ categories: [ai]
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/ai/llm/nvidia/src/main/java/com/bytechef/component/ai/llm/nvidia/connection/NvidiaConnection.java
+  - https://github.com/NVIDIA-AI-Blueprints/pdf-to-podcast
 fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that NVIDIA NIM issues to your account for its API.
+    help: Open any model at https://build.nvidia.com/ and choose Get API Key.
 auth:
   apiKey:
     type: bearer

@@ -4,6 +4,7 @@ docs: https://www.odoo.com/documentation/19.0/developer/reference/external_api.h
 evidence: oneSource
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/odoo.go
+  - https://github.com/odoo/documentation/pull/6212
 fields:
   serverUrl:
     label: Server URL
@@ -11,7 +12,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Odoo account. Odoo's API docs are at https://www.odoo.com/documentation/19.0/developer/reference/external_api.html#configuration
+    help: In Odoo, open the user menu, then Preferences or My Profile, then Account Security, then New API Key.
 auth:
   apiKey:
     type: bearer

@@ -7,15 +7,16 @@ sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/okta.go
   - https://github.com/simov/grant/blob/HEAD/config/oauth.json
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://developer.okta.com/docs/guides/find-your-app-credentials/findcreds
 fields:
   subdomain: The part before .okta.com in your browser's address bar.
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection. Okta explains how to get it at https://developer.okta.com/docs/guides/implement-oauth-for-okta/main/#get-an-access-token-and-make-a-request
+    help: In Okta's Admin Console, open Applications, then Applications, then your app integration.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection. Okta explains how to get it at https://developer.okta.com/docs/guides/implement-oauth-for-okta/main/#get-an-access-token-and-make-a-request
+    help: In Okta's Admin Console, open Applications, then Applications, then your app integration.
 auth:
   oauth2:
     authorizeUrl: https://{subdomain}.okta.com/oauth2/v1/authorize

@@ -20,3 +20,4 @@ auth:
     type: bearer
     token: "{apiKey}"
 api: https://{region}
+test: GET /api/v2/auth/introspect

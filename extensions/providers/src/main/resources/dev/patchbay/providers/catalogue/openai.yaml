@@ -7,11 +7,12 @@ sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/ai/llm/open-ai/src/main/java/com/bytechef/component/ai/llm/openai/connection/OpenAiConnection.java
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/independent-publisher-connectors/OpenAI/apiDefinition.swagger.json
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/openAI.go
+  - https://github.com/openai/openai-python
 fields:
   apiKey:
     label: API key
     secret: true
-    help: OpenAI explains how to get it at https://platform.openai.com/docs/api-reference/api-keys
+    help: Create one at https://platform.openai.com/settings/organization/api-keys
   organization: {optional: true, help: "The organization's id, if the key belongs to several."}
   project: {optional: true, help: "The project's id, if the key belongs to several."}
 auth:

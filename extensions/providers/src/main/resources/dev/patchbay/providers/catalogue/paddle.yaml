@@ -4,7 +4,8 @@ docs: https://developer.paddle.com/api-reference/about/authentication
 evidence: oneSource
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/paddle.go
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/api-integrations/paddle/connect.mdx
+  - https://github.com/PaddleHQ/paddle-node-sdk
+  - https://developer.paddle.com/api-reference/api-root.md
 fields:
   environment:
     help: The environment that the credentials were made in.
@@ -21,3 +22,4 @@ auth:
     type: bearer
     token: "{apiKey}"
 api: https://{environment}
+test: GET /

@@ -5,11 +5,12 @@ evidence: vendor
 sources:
   - https://github.com/PandaDoc/pandadoc-api-python-client
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://developers.pandadoc.com/reference/sandbox.md
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your PandaDoc account. PandaDoc's API docs are at https://developers.pandadoc.com/reference/about
+    help: Create one in PandaDoc's Dev Center. The API must first be enabled under Settings, then API and Integrations.
 auth:
   oauth2:
     authorizeUrl: https://app.pandadoc.com/oauth2/authorize

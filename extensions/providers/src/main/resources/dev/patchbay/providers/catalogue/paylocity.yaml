@@ -7,11 +7,11 @@ sources:
 fields:
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection.
+    help: Paylocity issues the client id and secret when it sets up your access to its API.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection.
+    help: Paylocity issues the client id and secret when it sets up your access to its API.
 auth:
   clientCredentials:
     tokenUrl: https://api.paylocity.com/IdentityServer/connect/token

@@ -5,6 +5,7 @@ sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/paypal.go
   - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/PayPal/Provider.php
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/paypal/paypal-mcp-server
 fields:
   environment:
     help: The environment that the credentials were made in.
@@ -14,11 +15,11 @@ fields:
     default: api-m.paypal.com
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection.
+    help: In PayPal's Developer Dashboard, open Apps & Credentials.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection.
+    help: In PayPal's Developer Dashboard, open Apps & Credentials.
 auth:
   clientCredentials:
     tokenUrl: https://{environment}/v1/oauth2/token

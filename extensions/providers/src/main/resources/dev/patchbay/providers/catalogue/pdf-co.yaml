@@ -4,11 +4,12 @@ docs: https://developer.pdf.co/api/index.html
 evidence: vendor
 sources:
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/certified-connectors/PDFco/apiDefinition.swagger.json
+  - https://github.com/pdfdotco/pdfco-mcp
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your PDF.co account. PDF.co's API docs are at https://developer.pdf.co/api/index.html
+    help: Find it in your PDF.co dashboard.
 auth:
   apiKey:
     headers:

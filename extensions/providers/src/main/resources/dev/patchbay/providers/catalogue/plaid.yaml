@@ -4,6 +4,7 @@ docs: https://plaid.com/docs/api
 evidence: vendor
 sources:
   - https://raw.githubusercontent.com/plaid/plaid-openapi/master/2020-09-14.yml
+  - https://github.com/plaid/quickstart
 fields:
   environment:
     help: The environment that the credentials were made in.
@@ -14,7 +15,7 @@ fields:
   apiKey:
     label: Secret
     secret: true
-    help: Get it from your Plaid account. Plaid's API docs are at https://plaid.com/docs/api
+    help: Find it at https://dashboard.plaid.com/developers/keys
   plaidClientId: The client id that Plaid shows with the secret.
 auth:
   apiKey:

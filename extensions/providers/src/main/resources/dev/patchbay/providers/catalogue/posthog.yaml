@@ -3,6 +3,7 @@ categories: [analytics]
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/posthog/src/main/java/com/bytechef/component/posthog/connection/PostHogConnection.java
+  - https://posthog.com/docs/api/personal-api-keys
 fields:
   serverUrl:
     label: Server URL
@@ -10,7 +11,7 @@ fields:
   apiKey:
     label: Personal API key
     secret: true
-    help: The personal API key that PostHog issues to your account for its API.
+    help: In PostHog, open your account settings, then Personal API keys.
 auth:
   apiKey:
     type: bearer

@@ -5,11 +5,12 @@ evidence: vendor
 sources:
   - https://github.com/ActiveCampaign/postmark.js
   - https://postmarkapp.com/swagger/account.yml
+  - https://postmarkapp.com/api-explorer
 fields:
   apiKey:
     label: Server token
     secret: true
-    help: Get it from your Postmark account. Postmark's API docs are at https://postmarkapp.com/developer
+    help: In Postmark, open the server, then the page with its credentials.
 auth:
   apiKey:
     headers:

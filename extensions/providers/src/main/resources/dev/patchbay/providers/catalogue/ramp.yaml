@@ -9,11 +9,11 @@ sources:
 fields:
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection. Get it from your Ramp account. Ramp's API docs are at https://docs.ramp.com/developer-api/v1/overview/introduction
+    help: In Ramp, open your profile, then Developer, and create an app with the client credentials grant.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection. Get it from your Ramp account. Ramp's API docs are at https://docs.ramp.com/developer-api/v1/overview/introduction
+    help: In Ramp, open your profile, then Developer, and create an app with the client credentials grant.
 auth:
   clientCredentials:
     tokenUrl: https://api.ramp.com/developer/v1/token

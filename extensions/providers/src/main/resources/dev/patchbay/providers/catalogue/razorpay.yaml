@@ -17,3 +17,4 @@ auth:
     username: "{keyId}"
     password: "{keySecret}"
 api: https://api.razorpay.com
+test: GET /v1/payments

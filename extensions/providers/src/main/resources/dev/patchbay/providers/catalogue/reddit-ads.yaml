@@ -9,7 +9,6 @@ auth:
   oauth2:
     authorizeUrl: https://www.reddit.com/api/v1/authorize
     tokenUrl: https://www.reddit.com/api/v1/access_token
-    clientAuthentication: basicUnencoded
     authorizeParameters:
       duration: permanent
 api: https://ads-api.reddit.com

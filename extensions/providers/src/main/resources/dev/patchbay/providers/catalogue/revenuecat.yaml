@@ -4,11 +4,12 @@ docs: https://www.revenuecat.com/docs
 evidence: oneSource
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/revenueCat.go
+  - https://revenuecat.com/docs/authentication
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your RevenueCat account. RevenueCat's API docs are at https://www.revenuecat.com/docs
+    help: In RevenueCat, open Project Settings, then API Keys, and create a secret key.
 auth:
   apiKey:
     type: bearer

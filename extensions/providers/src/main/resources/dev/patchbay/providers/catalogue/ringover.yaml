@@ -5,7 +5,6 @@ evidence: twoSources
 sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/ringover.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/api-integrations/ringover/connect.mdx
 fields:
   region:
     help: Where your Ringover account is hosted.
@@ -16,7 +15,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: In Ringover, open Developer.
+    help: Get it from your Ringover account. Ringover's API docs are at https://developer.ringover.com
 auth:
   apiKey:
     headers:

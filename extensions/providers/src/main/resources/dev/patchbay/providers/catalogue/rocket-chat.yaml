@@ -3,6 +3,7 @@ categories: [chat]
 evidence: vendor
 sources:
   - https://github.com/RocketChat/Rocket.Chat.Go.SDK
+  - https://github.com/RocketChat/Rocket.Chat-Open-API
 fields:
   serverUrl:
     label: Server URL
@@ -18,3 +19,4 @@ auth:
       X-Auth-Token: "{apiKey}"
       X-User-Id: "{userId}"
 api: "{serverUrl}/api"
+test: GET /v1/me

@@ -4,11 +4,12 @@ docs: https://docs.dev.runwayml.com
 evidence: vendor
 sources:
   - https://github.com/runwayml/sdk-python
+  - https://github.com/runwayml/runway-api-mcp-server
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Runway account. Runway's API docs are at https://docs.dev.runwayml.com
+    help: Find it at https://dev.runwayml.com
 auth:
   apiKey:
     type: bearer

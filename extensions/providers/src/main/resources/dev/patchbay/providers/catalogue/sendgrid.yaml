@@ -7,12 +7,12 @@ sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/sendgrid/src/main/java/com/bytechef/component/sendgrid/connection/SendgridConnection.java
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/sendGrid.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/sendgrid/connect.mdx
+  - https://github.com/sendgrid/sendgrid-nodejs
 fields:
   apiKey:
     label: API key
     secret: true
-    help: In SendGrid, open Settings, then API Keys.
+    help: Find it at https://app.sendgrid.com/settings/api_keys
 auth:
   apiKey:
     type: bearer

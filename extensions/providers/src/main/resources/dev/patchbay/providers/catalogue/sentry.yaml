@@ -5,11 +5,12 @@ evidence: vendor
 sources:
   - https://github.com/getsentry/sentry-api-schema
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/getsentry/sentry-cli
 fields:
   apiKey:
     label: Auth token
     secret: true
-    help: Sentry explains how to get it at https://docs.sentry.io/api/auth/#user-authentication-tokens
+    help: In Sentry, open your organization's settings, then its auth tokens.
 auth:
   apiKey:
     type: bearer

@@ -5,11 +5,12 @@ evidence: vendor
 sources:
   - https://github.com/goshippo/shippo-python-sdk
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://docs.goshippo.com/docs/partner_integration/prereqs
 fields:
   apiKey:
     label: API token
     secret: true
-    help: Shippo explains how to get it at https://docs.goshippo.com/docs/guides_general/authentication
+    help: Create one under Developer keys at https://portal.goshippo.com/api-config/api
 auth:
   apiKey:
     headers:

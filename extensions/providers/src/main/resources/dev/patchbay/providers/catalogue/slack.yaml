@@ -7,6 +7,7 @@ sources:
   - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/Slack/Provider.php
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/slack.go
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/slackapi/bolt-js
 fields:
   botToken:
     secret: true

@@ -5,15 +5,17 @@ sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/snowflake/src/main/java/com/bytechef/component/snowflake/connection/SnowflakeConnection.java
   - https://github.com/simov/grant/blob/HEAD/config/oauth.json
   - https://github.com/microsoft/PowerPlatformConnectors/blob/HEAD/custom-connectors/Snowflake/apiDefinition.swagger.json
+  - https://docs.snowflake.com/sql-reference/functions/system_show_oauth_client_secrets
+  - https://github.com/snowflakedb/snowflake-connector-python
 fields:
   account: Your account identifier, which comes before .snowflakecomputing.com in your account's URL.
   clientId:
     label: Client id
-    help: The client id of an OAuth client that you create for this connection.
+    help: In Snowflake, call SYSTEM$SHOW_OAUTH_CLIENT_SECRETS with your OAuth integration's name in capitals. It returns the id and the secret.
   clientSecret:
     label: Client secret
     secret: true
-    help: The client secret of an OAuth client that you create for this connection.
+    help: In Snowflake, call SYSTEM$SHOW_OAUTH_CLIENT_SECRETS with your OAuth integration's name in capitals. It returns the id and the secret.
 auth:
   oauth2:
     authorizeUrl: https://{account}.snowflakecomputing.com/oauth/authorize

@@ -3,11 +3,12 @@ categories: [security, developer-tools]
 evidence: vendor
 sources:
   - https://snyk.docs.apiary.io/api-description-document
+  - https://github.com/snyk/actions
 fields:
   apiKey:
     label: API token
     secret: true
-    help: The API token that Snyk issues to your account for its API.
+    help: Find it at https://app.snyk.io/account
 auth:
   apiKey:
     headers:

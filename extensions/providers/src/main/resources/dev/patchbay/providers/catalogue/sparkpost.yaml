@@ -14,7 +14,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your SparkPost account. SparkPost's API docs are at https://developers.sparkpost.com
+    help: Find it at https://app.sparkpost.com/#/configuration/credentials
 auth:
   apiKey:
     headers:

@@ -7,6 +7,7 @@ sources:
   - https://github.com/amp-labs/connectors/blob/HEAD/providers/square.go
   - https://github.com/simov/grant/blob/HEAD/config/oauth.json
   - https://raw.githubusercontent.com/square/connect-api-specification/master/api.json
+  - https://docs.rs/squareup/2.6.0/squareup/models/struct.AuthorizeOAuthParameters.html
 auth:
   oauth2:
     authorizeUrl: https://connect.squareup.com/oauth2/authorize

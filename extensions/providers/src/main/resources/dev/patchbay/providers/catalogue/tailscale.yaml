@@ -4,12 +4,12 @@ evidence: vendor
 sources:
   - https://github.com/tailscale/tailscale-client-go-v2
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/tailscale-api-key/connect.mdx
+  - https://tailscale.com/docs/reference/tailscale-api.md
 fields:
   apiKey:
     label: Access token
     secret: true
-    help: In Tailscale, open Settings, then Keys.
+    help: Create one at https://login.tailscale.com/admin/settings/keys
 auth:
   apiKey:
     type: basic

@@ -4,11 +4,12 @@ docs: https://docs.tavily.com/documentation/api-reference/introduction
 evidence: oneSource
 sources:
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/tavily/src/main/java/com/bytechef/component/tavily/connection/TavilyConnection.java
+  - https://github.com/tavily-ai/tavily-mcp
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Tavily account. Tavily's API docs are at https://docs.tavily.com/documentation/api-reference/introduction
+    help: Find it at https://app.tavily.com/home
 auth:
   apiKey:
     type: bearer

@@ -4,12 +4,12 @@ evidence: vendor
 sources:
   - https://github.com/hashicorp/go-tfe
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/integrations/all/terraform/connect.mdx
+  - https://developer.hashicorp.com/terraform/cloud-docs/users-teams-organizations/api-tokens
 fields:
   apiKey:
     label: API token
     secret: true
-    help: In HCP Terraform, open Settings, then API Tokens.
+    help: HCP Terraform explains how to get it at https://developer.hashicorp.com/terraform/cloud-docs/users-teams-organizations/api-tokens
 auth:
   apiKey:
     type: bearer

@@ -4,11 +4,12 @@ docs: https://docs.vapi.ai
 evidence: vendor
 sources:
   - https://github.com/VapiAI/server-sdk-python
+  - https://github.com/VapiAI/mcp-server
 fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Vapi account. Vapi's API docs are at https://docs.vapi.ai
+    help: Find it at https://dashboard.vapi.ai/org/api-keys
 auth:
   apiKey:
     type: bearer

@@ -5,12 +5,12 @@ sources:
   - https://openapi.vercel.sh
   - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/Vercel/Provider.php
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/api-integrations/vercel/connect.mdx
+  - https://github.com/vercel/terraform-provider-vercel
 fields:
   apiKey:
     label: Access token
     secret: true
-    help: In Vercel, open Settings, then Tokens.
+    help: Create one at https://vercel.com/account/tokens
 auth:
   apiKey:
     type: bearer

@@ -6,6 +6,7 @@ sources:
   - https://github.com/simov/grant/blob/HEAD/config/oauth.json
   - https://github.com/openiddict/openiddict-core/blob/HEAD/src/OpenIddict.Client.WebIntegration/OpenIddictClientWebIntegrationProviders.xml
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
+  - https://github.com/vimeo/vimeo.py
 auth:
   oauth2:
     authorizeUrl: https://api.vimeo.com/oauth/authorize

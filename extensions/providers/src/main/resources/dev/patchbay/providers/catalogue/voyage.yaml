@@ -8,7 +8,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: Get it from your Voyage AI account. Voyage AI's API docs are at https://docs.voyageai.com
+    help: Create one at https://dash.voyageai.com
 auth:
   apiKey:
     type: bearer

@@ -5,12 +5,12 @@ sources:
   - https://github.com/workos/workos-python
   - https://github.com/simov/grant/blob/HEAD/config/oauth.json
   - https://github.com/NangoHQ/nango/blob/HEAD/packages/providers/providers.yaml
-  - https://github.com/NangoHQ/nango/blob/HEAD/docs/api-integrations/workos/connect.mdx
+  - https://github.com/workos/workos-node
 fields:
   apiKey:
     label: API key
     secret: true
-    help: In WorkOS, open API Keys.
+    help: Find it in the WorkOS dashboard.
 auth:
   apiKey:
     type: bearer

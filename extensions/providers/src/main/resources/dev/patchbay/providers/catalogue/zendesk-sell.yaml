@@ -14,7 +14,6 @@ auth:
   oauth2:
     authorizeUrl: https://api.getbase.com/oauth2/authorize
     tokenUrl: https://api.getbase.com/oauth2/token
-    clientAuthentication: basicUnencoded
   apiKey:
     type: bearer
     token: "{apiKey}"

@@ -6,6 +6,7 @@ sources:
   - https://github.com/openiddict/openiddict-core/blob/HEAD/src/OpenIddict.Client.WebIntegration/OpenIddictClientWebIntegrationProviders.xml
   - https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/zoom/src/main/java/com/bytechef/component/zoom/connection/ZoomConnection.java
   - https://github.com/zoom/rivet-javascript
+  - https://github.com/SocialiteProviders/Providers/blob/HEAD/src/Zoom/Provider.php
 auth:
   oauth2:
     authorizeUrl: https://zoom.us/oauth/authorize

@@ -3,6 +3,7 @@ categories: [chat]
 evidence: vendor
 sources:
   - https://github.com/zulip/python-zulip-api
+  - https://github.com/zulip/zulip-terminal
 fields:
   serverUrl:
     label: Server URL
@@ -11,7 +12,7 @@ fields:
   apiKey:
     label: API key
     secret: true
-    help: The API key that Zulip issues to your account for its API.
+    help: In Zulip, open Personal settings, then Account & privacy, then API key.
 auth:
   basic:
     username: "{email}"
