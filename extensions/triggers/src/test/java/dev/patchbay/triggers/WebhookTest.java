@@ -127,6 +127,21 @@ class WebhookTest extends OnShop {
     }
 
     @Test
+    void handle_onlySubscriptionReplacedOnAnotherNodeDuringABurst_missesNothing() {
+        Rig.Node other = rig.node(shop.connector);
+        String first = subscribe(shop.pushed);
+        Stream.of("1", "2", "3").forEach(this::push);
+
+        other.acme().remove(first);
+        other.triggers().runDue();
+        shop.subscribe(other, ACME, shop.pushed);
+        push("4");
+
+        node.triggers().runDue();
+        assertThat(delivered()).containsExactly("4");
+    }
+
+    @Test
     void handle_duplicate_isDroppedForAsLongAsItsIdIsRemembered() {
         String id = subscribe(shop.pushed);
 

@@ -186,7 +186,9 @@ public final class SubscriptionLists {
         return host.state(tenant, connectionId)
                 .update(NAME, Stored.class, null, present -> {
                     Stored changed = change.apply(present == null ? EMPTY : present);
-                    return changed.subscriptions().isEmpty() ? null : changed;
+                    // Another node's note outlasts the last subscription, because the next one must still wait for that
+                    // cache.
+                    return changed.subscriptions().isEmpty() && !isCachedElsewhere(changed) ? null : changed;
                 })
                 .orElse(EMPTY);
     }
