@@ -78,6 +78,8 @@ public enum ErrorCode {
     CONNECTOR_TENANT_CHANGED(409, false),
     /** A browser sent the request for a page of another origin. */
     CONNECTOR_ORIGIN_NOT_ALLOWED(403, false),
+    /** The application's filter does not allow this request through the proxy route. */
+    CONNECTOR_PROXY_NOT_ALLOWED(403, false),
     /** A request failed for a reason that only the application's log tells. */
     CONNECTOR_REQUEST_FAILED(500, false),
     /** The provider's API answered with a failure. */

@@ -2,7 +2,9 @@ package dev.patchbay.web;
 
 import dev.patchbay.ScopedConnectors;
 import dev.patchbay.action.CallOptions;
+import dev.patchbay.action.FormValues;
 import dev.patchbay.action.OptionQuery;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
-/** Uses a connection: actions, batches of them, and options for a field. */
+/** Uses a connection: actions, batches of them, and the options and fields of a form. */
 final class CallRoutes {
     private static final int MAX_BATCH = 25;
 
@@ -20,6 +22,7 @@ final class CallRoutes {
         return List.of(
                 Route.post(ConnectionRoutes.ONE + "/actions/{action}", CallRoutes::call),
                 Route.get(ConnectionRoutes.ONE + "/options/{source}", CallRoutes::options),
+                Route.get(ConnectionRoutes.ONE + "/fields/{source}", CallRoutes::fields),
                 Route.post("/batch", CallRoutes::batch));
     }
 
@@ -31,8 +34,20 @@ final class CallRoutes {
     private static JsonNode options(Call call) {
         OptionQuery query = new OptionQuery(call.query("search").orElse(""), call.cursor());
         return Views.page(
-                call.scope().options(call.connector(), call.path("source"), query),
+                call.scope().options(call.connector(), call.path("source"), query, values(call)),
                 option -> Json.object().put("value", option.value()).put("label", option.label()));
+    }
+
+    private static JsonNode fields(Call call) {
+        return Views.form(call.scope().fields(call.connector(), call.path("source"), values(call)));
+    }
+
+    private static FormValues values(Call call) {
+        try {
+            return call.query("values").map(Json::parse).map(FormValues::of).orElseGet(FormValues::none);
+        } catch (ConnectorException e) {
+            throw Call.invalid("values", "must be a JSON object");
+        }
     }
 
     /** Reads the whole batch first, so that a malformed one has no effect at all. */

@@ -76,6 +76,7 @@ final class CatalogueRoutes {
         return summary(connector)
                 .set("config", Views.form(connector.config()))
                 .set("optionSources", Json.of(connector.optionSources()))
+                .set("fieldSources", Json.of(connector.fieldSources()))
                 .set("triggers", Views.list(connector.triggers(), CatalogueRoutes::trigger))
                 .set("syncs", Views.list(connector.syncs(), CatalogueRoutes::sync));
     }

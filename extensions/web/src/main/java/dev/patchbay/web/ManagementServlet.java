@@ -130,6 +130,16 @@ public final class ManagementServlet extends HttpServlet {
             return this;
         }
 
+        /**
+         * Adds the route that sends a request of the caller's own through a connection, to that connector's hosts. Whoever
+         * may use it can do all that the credential can, as far as the filter allows.
+         */
+        @Beta
+        public Builder proxy(ProxyFilter filter) {
+            features.put("proxy", new ProxyRoute(Objects.requireNonNull(filter, "filter")).routes());
+            return this;
+        }
+
         /** Adds the routes that list, inspect, cancel and retry runs. The workflows must be of the same manager. */
         public Builder workflows(Workflows workflows) {
             features.put("workflows", new RunRoutes(Objects.requireNonNull(workflows, "workflows")).routes());

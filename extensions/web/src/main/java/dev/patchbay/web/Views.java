@@ -1,5 +1,6 @@
 package dev.patchbay.web;
 
+import dev.patchbay.action.Option;
 import dev.patchbay.connection.LastError;
 import dev.patchbay.connection.Page;
 import dev.patchbay.error.ErrorCode;
@@ -79,6 +80,18 @@ final class Views {
                 .put("required", field.required())
                 .put("secret", field.secret())
                 .put("optionsFrom", field.optionsFrom().orElse(null))
+                .put("fieldsFrom", field.fieldsFrom().orElse(null))
+                .put("group", field.group().orElse(null))
+                .put("placeholder", field.placeholder().orElse(null))
+                .put("multiline", field.multiline())
+                .put("multiple", field.multiple())
+                .set("dependsOn", Json.of(field.dependsOn()))
+                .set("examples", Json.of(field.examples()))
+                .set(
+                        "choices",
+                        list(
+                                List.copyOf(field.choices().entrySet()),
+                                choice -> Json.of(new Option(choice.getKey(), choice.getValue()))))
                 .set("options", Json.of(field.options()))
                 .set("default", field.defaultValue().orElse(null));
     }

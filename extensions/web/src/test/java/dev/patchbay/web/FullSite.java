@@ -53,7 +53,8 @@ final class FullSite implements AutoCloseable {
         });
         Syncs syncs = Syncs.builder(site.manager, triggers).build();
         syncs.onChanges("chat", "messages", batch -> synced.addAll(batch.upserted()));
-        site.start(builder -> builder.triggers(triggers).syncs(syncs).workflows(workflows));
+        site.start(builder ->
+                builder.triggers(triggers).syncs(syncs).workflows(workflows).proxy((connection, method, path) -> true));
     }
 
     /** Returns the id of a run that has gone as far as it can: to its nap, or to its failure. */

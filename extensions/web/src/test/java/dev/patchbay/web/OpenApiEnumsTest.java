@@ -25,7 +25,7 @@ class OpenApiEnumsTest {
     void enumerations_inTheDocument_areThoseOfTheCode() {
         List<Set<JsonNode>> inCode = Stream.of(
                         List.of("ok"),
-                        List.of("syncs", "triggers", "workflows"),
+                        List.of("proxy", "syncs", "triggers", "workflows"),
                         SyncStatus.State.values(),
                         ConnectionStatus.values(),
                         Revocation.values(),

@@ -11,6 +11,7 @@ import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.schema.Field;
+import dev.patchbay.schema.Schema;
 import dev.patchbay.sync.Sync;
 import dev.patchbay.testkit.FakeProvider;
 import dev.patchbay.trigger.Occurrence;
@@ -117,6 +118,7 @@ final class Samples {
                                 List.of(heardIn(watch.channel()).get(0).data()), null))
                         .build())
                 .options("channels", (ctx, query) -> channels(query))
+                .fields("channels", (ctx, form) -> Schema.of(Watch.class))
                 .webhook(Webhook.builder(Chat.class, JsonNode.class)
                         .verify(Signatures.twilio(), Chat::signingSecret)
                         .maxBodyBytes(10_000)

@@ -27,6 +27,7 @@ class TenantIsolationTest {
             entry("POST /connections/{connector}", Samples.CHAT_CONFIG),
             entry("PATCH /connections/{connector}", "{'config': {'channel': 'sales'}}"),
             entry("POST /connections/{connector}/authorize", "{'returnTo': '/'}"),
+            entry("POST /connections/{connector}/proxy", "{'url': '/me'}"),
             entry("PUT /connections/{connector}/enabled", "{'enabled': false}"),
             entry("POST /connections/{connector}/actions/{action}", "{'input': {'text': 'hi'}}"),
             entry(

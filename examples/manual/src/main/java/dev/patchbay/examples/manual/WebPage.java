@@ -23,6 +23,12 @@ final class WebPage {
         context.addServlet("management", management).addMapping("/patchbay/*");
     }
 
+    static ManagementServlet withProxy(ConnectorManager manager, TenantResolver tenants) {
+        return ManagementServlet.builder(manager, tenants)
+                .proxy((connection, method, path) -> method.equals("GET") && path.startsWith("/contacts/"))
+                .build();
+    }
+
     static void guard(HttpServletRequest request, Tenant tenant) {
         TenantMark.check(request, tenant);
     }

@@ -8,6 +8,7 @@ const isObject = (value) => typeof value === 'object' && value !== null && !Arra
 const within = (path, name) => path === name || path.startsWith(`${name}.`) || path.startsWith(`${name}[`);
 const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1).replace(/([^.!?…])$/, '$1.');
 const valueAt = (object, name) => name.split('.').reduce((at, step) => (at != null && Object.hasOwn(at, step) ? at[step] : undefined), object);
+const shown = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
 
 function setAt(object, name, value) {
   const steps = name.split('.');
@@ -26,11 +27,16 @@ function patchOf(before, after) {
 class Field {
   #initial;
 
-  constructor(field, schema, stored, suggest) {
-    const itemType = field.name.split('.').reduce((at, step) => at?.properties?.[step], schema)?.items?.type;
+  /** The inputs that stand in for this one, once the connection has described its fields. */
+  parts = null;
+
+  constructor(field, schema, stored, suggest, prefix = '') {
+    this.itemType = field.name.split('.').reduce((at, step) => at?.properties?.[step], schema)?.items?.type ?? 'string';
     const id = `field-${fieldCount++}`;
+    field = { ...field, name: prefix + field.name };
     this.field = field;
-    this.lines = field.type === 'array' && itemType === 'string';
+    this.ticks = field.multiple && field.choices.length > 0 && !field.secret;
+    this.lines = field.multiple && this.itemType === 'string' && !this.ticks;
     this.stored = stored && valueAt(stored, field.name);
     this.saved = field.secret && this.stored === MASK;
     this.control = this.#control(field.secret ? null : (this.stored ?? field.default));
@@ -44,33 +50,55 @@ class Field {
     const flag = field.type === 'boolean';
     const optional = !field.required && !flag && field.default == null;
     const label = h('label', { for: id }, field.label, optional && h('span', { class: 'optional' }, 'Optional'));
-    const format = this.control.tagName === 'TEXTAREA' && (this.lines ? 'One on each line.' : 'Written as JSON.');
+    const format = this.control.tagName === 'TEXTAREA' && field.type !== 'string' && (this.lines ? 'One on each line.' : 'Written as JSON.');
+    const examples = field.examples.length > 0 && `For example: ${field.examples.map(shown).join(', ')}`;
     this.element = h('div', { class: 'field' },
       flag ? h('div', { class: 'check' }, this.control, label) : [label, this.control],
       field.optionsFrom && suggest && this.control.type === 'text' && this.#suggestions(id, suggest),
       this.error,
-      h('p', { class: 'help', id: `${id}-help` }, [field.help, format].filter(Boolean).join(' ')),
+      h('p', { class: 'help', id: `${id}-help` }, [field.help, format, examples].filter(Boolean).join(' ')),
       this.forget && h('label', { class: 'check help' }, this.forget, 'Remove the saved value'));
     this.control.addEventListener('input', () => this.complain(''));
   }
 
   #control(value) {
-    const { type, secret, options, required } = this.field;
+    const { type, secret, choices, required, multiline, label } = this.field;
+    const placeholder = this.saved ? 'Saved. Leave empty to keep it.' : (this.field.placeholder ?? false);
+    const plain = { placeholder, autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
     if (type === 'boolean') return h('input', { type: 'checkbox', checked: value === true });
-    if (secret) {
-      const placeholder = this.saved && 'Saved. Leave empty to keep it.';
-      return h('input', { type: 'password', autocomplete: 'new-password', placeholder });
+    // A password input would drop the line breaks of a pasted key.
+    if (multiline && type === 'string') return h('textarea', { rows: 5, ...plain }, String(value ?? ''));
+    if (secret) return h('input', { type: 'password', autocomplete: 'new-password', placeholder });
+    if (this.ticks) {
+      const chosen = (value ?? []).map(String);
+      return h('fieldset', { class: 'ticks', 'aria-label': label, tabindex: -1 }, choices.map((choice) =>
+        h('label', { class: 'check' }, h('input', { type: 'checkbox', value: choice.value, checked: chosen.includes(choice.value) }), choice.label)));
     }
-    if (options.length > 0) {
-      const choices = options.map((option) => h('option', { value: option, selected: option === String(value) }, option));
-      return h('select', {}, h('option', { value: '' }, required ? 'Choose…' : 'None'), choices);
+    if (choices.length > 0) {
+      const options = choices.map((choice) => h('option', { value: choice.value, selected: choice.value === String(value) }, choice.label));
+      return h('select', {}, h('option', { value: '' }, placeholder || (required ? 'Choose…' : 'None')), options);
     }
     if (type === 'array' || type === 'object') {
       const text = value == null ? '' : this.lines ? value.join('\n') : JSON.stringify(value, null, 2);
-      return h('textarea', { rows: 3, spellcheck: 'false' }, text);
+      return h('textarea', { rows: 3, ...plain }, text);
     }
-    const plain = { autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
     return h('input', { type: 'text', value: String(value ?? ''), ...plain });
+  }
+
+  /** Shows these inputs in place of the JSON, or the JSON again if there are none. */
+  expand(parts) {
+    this.own ??= [...this.element.children];
+    this.parts = parts;
+    fill(this.element, parts ? group(this.field.label, parts) : this.own);
+  }
+
+  /** The value as it stands, for a source that depends on it. It is undefined while the text is wrong. */
+  current() {
+    try {
+      return this.value(false) ?? this.stored;
+    } catch {
+      return undefined;
+    }
   }
 
   #suggestions(id, suggest) {
@@ -80,7 +108,7 @@ class Field {
     const load = async (search) => {
       const turn = ++latest;
       // Suggestions are a convenience: without them the value can still be typed.
-      const options = await suggest(this.field.optionsFrom, search).catch(() => []);
+      const options = await suggest(this.field, search).catch(() => []);
       if (turn === latest) fill(list, options.map(({ value, label }) => h('option', { value, label })));
     };
     this.control.setAttribute('list', list.id);
@@ -93,6 +121,7 @@ class Field {
   }
 
   #text() {
+    if (this.ticks) return [...this.control.querySelectorAll(':checked')].map((box) => box.value).join('\n');
     return this.field.type === 'boolean' ? String(this.control.checked) : this.control.value;
   }
 
@@ -107,6 +136,7 @@ class Field {
     if (text === '') return editing ? null : undefined;
     if (type === 'string') return text;
     if (this.lines) return text.split('\n').map((line) => line.trim()).filter(Boolean);
+    if (this.ticks) return text.split('\n').map((each) => (this.itemType === 'string' ? each : JSON.parse(each)));
     if (type === 'integer' || type === 'number') return number(text, type);
     try {
       return patchOf(this.stored, JSON.parse(text));
@@ -121,6 +151,18 @@ class Field {
   }
 }
 
+function group(title, inputs) {
+  return h('fieldset', { class: 'group' }, h('legend', {}, title), inputs.map((input) => input.element));
+}
+
+/** Each group stands where its first field does. */
+function grouped(inputs) {
+  return inputs.map((input) => {
+    const members = inputs.filter((other) => other.field.group === input.field.group);
+    return input.field.group ? members[0] === input && group(input.field.group, members) : input.element;
+  });
+}
+
 function number(text, type) {
   if (type === 'integer' && !/^-?\d+$/.test(text)) throw new Error('Enter a whole number.');
   if (!Number.isFinite(Number(text))) throw new Error('Enter a number.');
@@ -129,22 +171,36 @@ function number(text, type) {
   return JSON.rawJSON?.(BigInt(text).toString()) ?? text;
 }
 
-/** The form for a connector's config. With `stored`, it edits that config and submits only the changes. */
+/**
+ * The form for a connector's config. With `stored`, it edits that config and submits only the changes.
+ * `ask(kind, source, query)` then asks the connection for options or fields.
+ */
 export class ConfigForm {
   #fields;
   #editing;
   #outcome = h('div');
 
-  constructor(connector, { stored, suggest, before, buttons, submit }) {
+  constructor(connector, { stored, ask, before, buttons, submit }) {
     this.connector = connector;
     this.#editing = Boolean(stored);
+    const suggest = ask && (async (field, search) => (await ask('options', field.optionsFrom, { search, values: this.#valuesFor(field) })).items);
     this.#fields = connector.config.fields.map((field) => new Field(field, connector.config.schema, stored, suggest));
+    for (const input of this.#fields.filter(({ field }) => ask && field.fieldsFrom)) {
+      let latest = 0;
+      const load = async () => {
+        const turn = ++latest;
+        const form = await ask('fields', input.field.fieldsFrom, { values: this.#valuesFor(input.field) }).catch(() => null);
+        if (turn === latest) input.expand(form?.fields.map((field) => new Field(field, form.schema, stored, suggest, `${input.field.name}.`)));
+      };
+      this.#neededBy(input.field).forEach(({ control }) => control.addEventListener('change', load));
+      load();
+    }
     const onsubmit = (event) => {
       event.preventDefault();
       busy(this.element.querySelector('[type=submit]'), () => this.#submit(submit));
     };
     this.element = h('form', { novalidate: true, onsubmit },
-      before, this.#fields.map((field) => field.element), this.#outcome, h('div', { class: 'actions' }, buttons));
+      before, grouped(this.#fields), this.#outcome, h('div', { class: 'actions' }, buttons));
   }
 
   get empty() {
@@ -160,7 +216,17 @@ export class ConfigForm {
   }
 
   #shown() {
-    return this.#fields.filter((field) => !field.element.hidden);
+    return this.#fields.filter((input) => !input.element.hidden).flatMap((input) => input.parts ?? [input]);
+  }
+
+  #neededBy(field) {
+    return this.#fields.filter((input) => field.dependsOn.includes(input.field.name));
+  }
+
+  #valuesFor(field) {
+    const values = Object.create(null);
+    this.#neededBy(field).forEach((input) => setAt(values, input.field.name, input.current()));
+    return field.dependsOn.length > 0 ? JSON.stringify(values) : null;
   }
 
   #focusError() {
@@ -172,7 +238,7 @@ export class ConfigForm {
   async #submit(submit) {
     const config = Object.create(null);
     fill(this.#outcome);
-    this.#fields.forEach((input) => input.complain(''));
+    [...this.#fields, ...this.#shown()].forEach((input) => input.complain(''));
     for (const input of this.#shown()) {
       try {
         const value = input.value(this.#editing);

@@ -98,7 +98,7 @@ export class ManageDialog {
     const build = () => {
       const form = new ConfigForm(this.#connector, {
         stored: this.#connection.config,
-        suggest: async (source, search) => (await this.#request('GET', ['options', source], undefined, { search })).items,
+        ask: (kind, source, query) => this.#request('GET', [kind, source], undefined, query),
         buttons: h('button', { type: 'submit', 'data-key': 'dialog-save' }, 'Save changes'),
         submit: async (config) => {
           this.#connection = await this.#request('PATCH', [], { config });
