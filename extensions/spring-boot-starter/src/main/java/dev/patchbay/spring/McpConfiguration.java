@@ -40,7 +40,7 @@ final class McpConfiguration {
                 .allow(properties.mcp().allow().toArray(String[]::new))
                 .allowDestructive(properties.mcp().allowDestructive().toArray(String[]::new));
         filters.orderedStream().forEach(tools::filter);
-        return tools.build();
+        return (properties.mcp().allowLookups() ? tools.allowLookups() : tools).build();
     }
 
     /** The page's resolver is no fallback: agents sign in otherwise than browsers, and may be trusted less. */

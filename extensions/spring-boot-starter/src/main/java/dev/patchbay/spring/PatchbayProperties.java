@@ -67,6 +67,7 @@ record PatchbayProperties(
      * @param path Where to mount the MCP server, such as /mcp. Without it there is none.
      * @param allow The actions to offer as tools: connector or connector/action, where * stands for any text.
      * @param allowDestructive Which of the allowed actions are offered although they are destructive.
+     * @param allowLookups Whether a tool lists the options and run-time fields that the allowed actions name.
      * @param allowOrigins Origins whose pages may call the server.
      * @param challenge The WWW-Authenticate header of the server's own 401, where OAuth clients find resource_metadata.
      */
@@ -74,6 +75,7 @@ record PatchbayProperties(
             @Nullable String path,
             @DefaultValue List<String> allow,
             @DefaultValue List<String> allowDestructive,
+            @DefaultValue("false") boolean allowLookups,
             @DefaultValue List<String> allowOrigins,
             @DefaultValue("Bearer") String challenge) {}
 }

@@ -2,6 +2,7 @@ package dev.patchbay.spring;
 
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.web.ManagementServlet;
+import dev.patchbay.web.ProxyFilter;
 import dev.patchbay.web.TenantResolver;
 import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
@@ -33,12 +34,14 @@ final class WebConfiguration {
             ConnectorManager manager,
             TenantResolver tenants,
             PatchbayProperties properties,
-            ObjectProvider<ManagementRoutes> optional) {
+            ObjectProvider<ManagementRoutes> optional,
+            ObjectProvider<ProxyFilter> proxy) {
         String path = Mounts.checkedPath("patchbay.web.path", properties.web().path());
         ManagementServlet.Builder builder = ManagementServlet.builder(manager, tenants)
                 .allowOrigins(properties.web().allowOrigins().toArray(String[]::new))
                 .maxBodyBytes((int) Math.min(properties.web().maxBodySize().toBytes(), Integer.MAX_VALUE - 8));
         optional.orderedStream().forEach(routes -> routes.addTo(builder));
+        proxy.ifAvailable(builder::proxy);
         return Mounts.servlet(MANAGEMENT, builder.build(), path + "/*");
     }
 

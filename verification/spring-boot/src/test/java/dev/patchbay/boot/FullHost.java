@@ -8,6 +8,7 @@ import dev.patchbay.event.ConnectorEvent;
 import dev.patchbay.mcp.McpServlet;
 import dev.patchbay.testkit.FakeProvider;
 import dev.patchbay.triggers.TriggerEvent;
+import dev.patchbay.web.ProxyFilter;
 import dev.patchbay.web.TenantResolver;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.metrics.SdkMeterProvider;
@@ -85,6 +86,11 @@ class FullHost {
     @Bean
     McpServlet.TenantResolver agents() {
         return FullHost::tenantOf;
+    }
+
+    @Bean
+    ProxyFilter readsOnly() {
+        return (connection, method, path) -> method.equals("GET");
     }
 
     private static Optional<Tenant> tenantOf(HttpServletRequest request) {

@@ -134,4 +134,12 @@ class SecuredRoutesTest {
                                 "{'jsonrpc': '2.0', 'id': 1, 'method': '" + method + "', 'params': " + params + "}"))
                 .required("result");
     }
+
+    @Test
+    void proxy_filterBean_mountsTheRouteAndIsAsked() {
+        assertThat(STRANGER.as("proxied")
+                        .post("/patchbay/connections/chat/proxy", "{'method': 'POST', 'url': '/me'}")
+                        .body())
+                .contains("CONNECTOR_PROXY_NOT_ALLOWED");
+    }
 }
