@@ -30,6 +30,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -280,7 +281,8 @@ public final class Connector<C> {
 
         /** Adds a paged, searchable source of values for a field, such as a list of channels. See {@code Field#optionsFrom}. */
         public Builder<C> options(String source, Handler<C, OptionQuery, Page<Option>> list) {
-            return options(source, (ctx, query, form) -> list.handle(ctx, query));
+            return options(
+                    source, (ctx, query, form) -> Objects.requireNonNull(list.handle(ctx, query), "It returned null"));
         }
 
         /**
