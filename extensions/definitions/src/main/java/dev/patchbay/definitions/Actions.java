@@ -33,7 +33,7 @@ final class Actions {
                             : single(name, action, input, output, names, requests);
             action.get("description").word().ifPresent(builder::description);
             action.get("instructions").word().ifPresent(builder::instructions);
-            builder.requiredScopes(action.get("requiredScopes").words().toArray(String[]::new));
+            builder.requiredScopes(action.get("requiredScopes").scopes().toArray(String[]::new));
             return () -> use.accept(builder.build());
         });
     }

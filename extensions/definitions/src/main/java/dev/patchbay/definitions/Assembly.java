@@ -26,8 +26,7 @@ final class Assembly {
         this.document = document;
         this.overrides = overrides;
         this.root = Setting.root(document.root(), mistakes);
-        this.fields =
-                new Fields(root.get("fields"), root.get("pickers").entries().keySet(), overrides.addresses);
+        this.fields = new Fields(root.get("fields"), new FormSources(root), overrides.addresses);
         mistakes.addAll(document.mistakes());
     }
 
@@ -43,6 +42,9 @@ final class Assembly {
         Hooks.addTo(connector, root, requests);
         addActions(connector, requests);
         root.get("pickers").entries().forEach((name, picker) -> Pickers.addTo(connector, name, picker, requests));
+        root.get("fieldSources")
+                .entries()
+                .forEach((name, source) -> FieldSources.addTo(connector, name, source, requests));
         addEvents(connector, requests);
         urls.addPatternsTo(connector);
         root.reportUnknown();
@@ -97,7 +99,7 @@ final class Assembly {
                     .wrong("\"" + key + "\" cannot be a key. Set one of up to 64 letters, digits, '_', '.' or '-'.");
         }
         Stream.of("key", "extends", "$schema").forEach(name -> root.get(name).text());
-        root.get("name").word().ifPresent(connector::name);
+        root.get("name").word().filter(name -> !name.isEmpty()).ifPresent(connector::name);
         root.get("description").word().ifPresent(connector::description);
         for (String name : List.of("docs", "setup")) {
             root.get(name).word().ifPresent(text -> connector.metadata(name, text));

@@ -1,6 +1,7 @@
 package dev.patchbay.definitions;
 
 import static dev.patchbay.error.ErrorCode.CONNECTOR_BUILD_INVALID;
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HOST_NOT_ALLOWED;
 
 import dev.patchbay.Action;
 import dev.patchbay.Auth;
@@ -46,6 +47,8 @@ public final class Check {
 
     /** Ends the JVM with status 1 if a file has a mistake or the trial fails, and with 2 if the arguments are wrong. */
     public static void main(String[] arguments) {
+        // A project without a logger would otherwise start every run with SLF4J's warning.
+        System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
         int status = run(List.of(arguments), Terminal.ofProcess());
         if (status != 0) {
             System.exit(status);
@@ -78,6 +81,9 @@ public final class Check {
                                         .map(Violation::toString)
                                         .collect(Collectors.joining("\n"))
                                 : e.code() + ": " + e.getMessage());
+                if (e.code() == CONNECTOR_HOST_NOT_ALLOWED) {
+                    terminal.print("For this command, that is --allow-host.");
+                }
                 status = 1;
             }
         }
@@ -85,7 +91,7 @@ public final class Check {
     }
 
     private static ConnectorFile find(String name) {
-        if (Files.exists(Path.of(name)) || !name.matches("[\\w-]+")) {
+        if (Files.isRegularFile(Path.of(name)) || !name.matches("[\\w-]+")) {
             return ConnectorFile.read(Path.of(name));
         }
         return ConnectorFile.read(Catalogues.find(name)

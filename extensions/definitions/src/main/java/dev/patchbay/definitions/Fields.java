@@ -20,14 +20,16 @@ import tools.jackson.databind.node.StringNode;
 final class Fields {
     private static final List<String> TYPES = List.of("string", "integer", "number", "boolean", "object", "any");
 
-    private final Set<String> pickers;
+    private final FormSources sources;
+    private final Set<String> declared;
     private final Addresses addresses;
     private final Map<String, ObjectNode> schemas = new LinkedHashMap<>();
     private final Map<String, String> patterns = new LinkedHashMap<>();
     private final Set<String> required = new LinkedHashSet<>();
 
-    Fields(Setting fields, Set<String> pickers, Addresses addresses) {
-        this.pickers = pickers;
+    Fields(Setting fields, FormSources sources, Addresses addresses) {
+        this.sources = sources;
+        this.declared = fields.entries().keySet();
         this.addresses = addresses;
         fields.entries().forEach(this::read);
     }
@@ -74,7 +76,7 @@ final class Fields {
         owner.allowOneOf("input", "inputSchema");
         ObjectNode document = whole(owner.get("inputSchema"))
                 .orElseGet(() ->
-                        new Fields(owner.get("input"), pickers, new Addresses()).document(name -> true, name -> true));
+                        new Fields(owner.get("input"), sources, new Addresses()).document(name -> true, name -> true));
         if (!document.has("required") && document.path("type").asString("").equals("object")) {
             // A caller with nothing to say may send no input at all.
             document.putArray("type").add("object").add("null");
@@ -86,7 +88,7 @@ final class Fields {
     ObjectNode outputOf(Setting owner) {
         owner.allowOneOf("output", "outputSchema");
         return whole(owner.get("outputSchema")).orElseGet(() -> {
-            Fields output = new Fields(owner.get("output"), pickers, new Addresses());
+            Fields output = new Fields(owner.get("output"), sources, new Addresses());
             output.schemas.forEach((name, schema) -> {
                 schema.remove("minLength");
                 JsonNode type = schema.path("type");
@@ -214,13 +216,7 @@ final class Fields {
         if (field.get("multiline").flag(false)) {
             schema.put("x-multiline", true);
         }
-        field.get("optionsFrom").word().ifPresent(picker -> {
-            if (!pickers.contains(picker)) {
-                field.get("optionsFrom")
-                        .wrong("There is no " + picker + " under pickers. " + Mistakes.suggest(picker, pickers));
-            }
-            schema.put("x-options-from", picker);
-        });
+        sources.addTo(schema, field, declared);
     }
 
     /** For a text field, {@code 1.10} and {@code true} are the texts that were written. */

@@ -15,7 +15,8 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 final class FileText {
     static final String QUOTE_BRACES = "YAML takes text that starts with { for a map. Put the text in quotes.";
 
-    private static final Pattern INDENTATION = Pattern.compile("(?m)^[ \\u00a0]+");
+    private static final Pattern FENCE = Pattern.compile("(?m)^```\\w* *$");
+    private static final Pattern SPACING = Pattern.compile("(?m)(?:^|(?<=:)|(?<= -)|(?<=^-))[ \\u00a0]+");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t\\n\\x85]]");
 
     private FileText() {}
@@ -31,16 +32,16 @@ final class FileText {
                     "This line is not UTF-8. Save the file as UTF-8.");
         }
         text = text.replace("\uFEFF", "").replaceAll("\r\n?", "\n");
-        // Text that is copied from a web page is often indented with no-break spaces.
-        text = INDENTATION
-                .matcher(text)
+        // Text that is copied from a page may bring its code fence, and no-break spaces for plain ones.
+        text = FENCE.matcher(text).replaceAll("");
+        text = SPACING.matcher(text)
                 .replaceAll(found -> " ".repeat(found.group().length()));
         Matcher control = CONTROL.matcher(text);
         if (control.find()) {
             throw Mistakes.fatal(placeOf(file, text, control.start()), "This line has a control character. Remove it.");
         }
-        // JSON may be indented with tabs, and YAML may not.
-        return text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+        // JSON may be indented with tabs, and editors allow it lines of comment. YAML has neither.
+        return text.stripLeading().startsWith("{") ? text.replace('\t', ' ').replaceAll("(?m)^ *//.*", "") : text;
     }
 
     private static Charset charsetOf(byte[] bytes) {

@@ -1,12 +1,17 @@
 package dev.patchbay.definitions;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
+
 import dev.patchbay.connection.ConnectorContext;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiRequest;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.schema.Json;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -71,6 +76,21 @@ final class Listing {
                 pager.after(reply, ofReply, cursor, all).orElse(null),
                 ofReply,
                 !found.isMissingNode());
+    }
+
+    /** Hands over each page, and returns the last. */
+    Batch readToEnd(ConnectorContext<?> ctx, Values values, int maxPages, Consumer<Batch> use) {
+        Set<String> visited = new HashSet<>();
+        for (Batch batch = page(ctx, values, null); ; batch = page(ctx, values, batch.next())) {
+            use.accept(batch);
+            if (batch.next() == null) {
+                return batch;
+            } else if (!visited.add(Cursors.digest(batch.next())) || visited.size() >= maxPages) {
+                throw new ConnectorException(
+                        CONNECTOR_HTTP_FAILED,
+                        "The provider's list does not end within " + maxPages + " pages. Check the paging.");
+            }
+        }
     }
 
     /** JSONata gives a list of one as that one item, so only the whole reply has to be an array. */

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -16,6 +17,22 @@ import java.util.stream.Collectors;
 /** Collects what is wrong with a file, so that its author sees everything at once. */
 final class Mistakes {
     private static final int MOST_SHOWN = 100;
+
+    /** Our settings for the names that other formats have made a habit. */
+    private static final Map<String, List<String>> OTHER_FORMATS = Map.ofEntries(
+            Map.entry("authentication", List.of("auth")),
+            Map.entry("authorizationurl", List.of("authorizeUrl")),
+            Map.entry("baseurl", List.of("url", "api")),
+            Map.entry("description", List.of("help")),
+            Map.entry("enum", List.of("options")),
+            Map.entry("json", List.of("body")),
+            Map.entry("method", List.of("request")),
+            Map.entry("pagination", List.of("paging")),
+            Map.entry("params", List.of("query")),
+            Map.entry("path", List.of("request")),
+            Map.entry("required", List.of("optional")),
+            Map.entry("title", List.of("label", "name")),
+            Map.entry("url", List.of("request", "api")));
 
     private record Mistake(Node.Place place, String message) {}
 
@@ -62,6 +79,14 @@ final class Mistakes {
                         known.isEmpty()
                                 ? "There is none to choose from."
                                 : "Use one of: " + String.join(", ", known) + ".");
+    }
+
+    static String suggestSetting(String name, Collection<String> known) {
+        return OTHER_FORMATS.getOrDefault(simplified(name), List.of()).stream()
+                .filter(known::contains)
+                .findFirst()
+                .map(ours -> "Use " + ours + " for that.")
+                .orElseGet(() -> suggest(name, known));
     }
 
     static Optional<String> nearest(String name, Collection<String> known) {

@@ -110,7 +110,7 @@ final class OAuthSignIn {
 
     private void addScopes(OAuth2.Builder oauth, Overrides overrides) {
         boolean takesNone = way.get("scopes").json().equals(BooleanNode.FALSE);
-        List<String> own = takesNone ? List.of() : way.get("scopes").words();
+        List<String> own = takesNone ? List.of() : way.get("scopes").scopes();
         if (takesNone && overrides.scopes != null && !overrides.scopes.isEmpty()) {
             way.get("scopes")
                     .wrong(
@@ -118,7 +118,7 @@ final class OAuthSignIn {
         }
         String[] scopes = Stream.concat(
                         Objects.requireNonNullElse(overrides.scopes, own).stream(),
-                        way.get("alwaysScopes").words().stream())
+                        way.get("alwaysScopes").scopes().stream())
                 .distinct()
                 .toArray(String[]::new);
         String separator = way.get("scopeSeparator").text().orElse(" ");
@@ -131,7 +131,7 @@ final class OAuthSignIn {
         way.get("impliedScopes")
                 .entries()
                 .forEach((wider, narrower) -> narrower.apply(
-                        () -> oauth.scopeImplies(wider, narrower.words().toArray(String[]::new))));
+                        () -> oauth.scopeImplies(wider, narrower.scopes().toArray(String[]::new))));
     }
 
     private void addConsent(OAuth2.Builder oauth) {

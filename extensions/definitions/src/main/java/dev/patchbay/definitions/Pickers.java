@@ -12,16 +12,18 @@ import tools.jackson.databind.JsonNode;
 final class Pickers {
     private Pickers() {}
 
-    static void addTo(Connector.Builder<JsonNode> connector, String name, Setting picker, Requests requests) {
+    static void addTo(Connector.Builder<JsonNode> connector, String name, Setting picker, Requests ofFile) {
         picker.readThen(() -> {
+            Requests requests = FormSources.requestsOf(picker, ofFile);
             Names names = requests.names().withSpecial("search");
             Listing listing = requests.listing(picker, names);
             Optional<Expression> value = Expression.read(picker.require("value", "id"), names.withReply());
             Optional<Expression> label = Expression.read(picker.get("label"), names.withReply());
             boolean providerSearches = listing.request().uses("search");
-            return () -> connector.options(name, (ctx, query) -> {
+            return () -> connector.options(name, (ctx, query, form) -> {
                 String search = query.search().strip();
-                Values values = requests.values(ctx).withText("search", () -> search.isEmpty() ? null : search);
+                Values values = FormSources.valuesOf(ctx, form, requests)
+                        .withText("search", () -> search.isEmpty() ? null : search);
                 Listing.Batch batch = Cursors.page("picker:" + name, listing, ctx, values, query.cursor());
                 List<Option> options = batch.items().stream()
                         .filter(listing::isWanted)

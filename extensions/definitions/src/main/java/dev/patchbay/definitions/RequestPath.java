@@ -36,6 +36,12 @@ final class RequestPath {
         this.origin = Template.parse(host, setting, urls.names());
         origin.placeholders().forEach(part -> hostPatterns.put(part, urls.patternInHost(part.name())));
         this.rest = Template.parse(url.substring(host.length()), setting, names);
+        Pattern.compile("/:(\\w+)")
+                .matcher(text)
+                .results()
+                .filter(found -> names.placeholders().contains(found.group(1)))
+                .forEach(found ->
+                        setting.wrong("A placeholder has braces, and no colon. Write {" + found.group(1) + "}."));
         if (rest.parts().stream()
                 .anyMatch(part -> part instanceof Template.Literal literal
                         && literal.text().matches("(?s).*[\\s\"<>\\\\^`{|}#].*"))) {

@@ -1,6 +1,7 @@
 package dev.patchbay.definitions;
 
 import dev.patchbay.error.ConnectorException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -115,11 +116,20 @@ final class Setting {
 
     /** Text that spaces around it are no part of, such as a name or a URL. */
     Optional<String> word() {
-        return text().map(String::strip);
+        return text().map(text -> text.replace('\u00a0', ' ').strip());
     }
 
     List<String> words() {
         return list().stream().flatMap(item -> item.word().stream()).toList();
+    }
+
+    /** A list of OAuth scopes, or one text with spaces or commas between them, as providers' docs write them. */
+    List<String> scopes() {
+        return isList()
+                ? words()
+                : word().stream()
+                        .flatMap(Pattern.compile("[\\s,]+")::splitAsStream)
+                        .toList();
     }
 
     boolean flag(boolean otherwise) {
@@ -128,8 +138,8 @@ final class Setting {
     }
 
     Optional<Integer> count() {
-        return word().flatMap(text -> text.matches("\\d{1,9}")
-                ? Optional.of(Integer.valueOf(text))
+        return word().flatMap(text -> text.matches("\\d{1,9}(\\.0+)?")
+                ? Optional.of(new BigDecimal(text).intValue())
                 : refuse("This must be a whole number, such as 10."));
     }
 
@@ -250,7 +260,7 @@ final class Setting {
                             .wrong(
                                     name.contains(" ") && value instanceof Node.Scalar scalar && scalar.isBlank()
                                             ? "Between braces, a comma ends the text before it. Put that text in quotes."
-                                            : "There is no such setting. " + Mistakes.suggest(name, known));
+                                            : "There is no such setting. " + Mistakes.suggestSetting(name, known));
                 }
             });
         }

@@ -1,10 +1,7 @@
 package dev.patchbay.definitions;
 
-import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
-
 import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.connection.Page;
-import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiException;
 import dev.patchbay.schema.Schema;
 import dev.patchbay.sync.Changes;
@@ -14,10 +11,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +21,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Reads one entry of {@code syncs}. */
 final class Syncs {
+    private static final int MAX_PAGES = 100_000;
+
     private final Requests requests;
     private final Names names;
     private final Sync.Builder<JsonNode, JsonNode, JsonNode> builder;
@@ -117,22 +114,10 @@ final class Syncs {
                     changes.get("start").isPresent()
                             ? Lookups.read(changes.get("start"), names, requests)
                             : (ctx, values) -> token.orElseThrow()
-                                    .requireText(lastPage(listing, ctx, values).reply());
+                                    .requireText(listing.readToEnd(ctx, values, MAX_PAGES, history -> {})
+                                            .reply());
             builder.changes((ctx, input) -> start.apply(ctx, requests.values(ctx, input)), lister);
         }
-    }
-
-    private static Listing.Batch lastPage(Listing listing, ConnectorContext<?> ctx, Values values) {
-        Set<String> visited = new HashSet<>();
-        Listing.Batch batch = listing.page(ctx, values, null);
-        while (batch.next() != null) {
-            if (!visited.add(Cursors.digest(batch.next())) || visited.size() > 100_000) {
-                throw new ConnectorException(
-                        CONNECTOR_HTTP_FAILED, "The provider's list of changes does not end. Check the paging.");
-            }
-            batch = listing.page(ctx, values, batch.next());
-        }
-        return batch;
     }
 
     private Changes<JsonNode> changesOf(

@@ -16,6 +16,7 @@ import tools.jackson.databind.node.StringNode;
 record Template(List<Template.Part> parts) {
     static final Pattern PLACEHOLDER = Pattern.compile("\\{([\\w.$-]+)}");
 
+    private static final Pattern BARE_NAME = Pattern.compile("(?!(true|false|null)$)[A-Za-z_]\\w*");
     private static final Pattern SPACED = Pattern.compile("\\{ +([\\w.$-]+) +}");
 
     sealed interface Part {
@@ -89,10 +90,18 @@ record Template(List<Template.Part> parts) {
                     break;
                 }
                 parts.add(new Literal(text.substring(done, at)));
-                Expression.parse(text.substring(at + 2, end).strip(), setting, names)
-                        .map(Computed::new)
-                        .ifPresent(parts::add);
+                String source = text.substring(at + 2, end).strip();
+                if (BARE_NAME.matcher(source).matches()) {
+                    // Other tools write placeholders this way, and as an expression it would miss the config.
+                    parts.add(declared(new Placeholder(source, names), setting));
+                } else {
+                    Expression.parse(source, setting, names).map(Computed::new).ifPresent(parts::add);
+                }
                 done = end + 2;
+            } else if (placeholder.lookingAt() && text.startsWith("$", at - 1)) {
+                setting.wrong("A placeholder has no dollar sign, and names no environment variable. Write "
+                        + placeholder.group() + " for a field.");
+                done = placeholder.end();
             } else if (placeholder.lookingAt()) {
                 parts.add(new Literal(text.substring(done, at)));
                 parts.add(declared(new Placeholder(placeholder.group(1), names), setting));

@@ -69,7 +69,9 @@ final class Urls {
                 url(way.get("apiUrl")).ifPresent(url -> baseUrlByWay.put(name, url));
             }
         });
-        this.baseUrl = url(api.isPresent() ? api.require("url", "https://api.example.com/v1") : api.get("url"));
+        this.baseUrl = api.isPresent()
+                ? url(api.require("url", "https://api.example.com/v1")).or(() -> Optional.of(UNUSABLE))
+                : Optional.empty();
         this.otherOrigins = api.get("alsoAt").list().stream()
                 .flatMap(each -> url(each).stream())
                 .toList();

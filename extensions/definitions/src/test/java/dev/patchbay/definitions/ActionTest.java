@@ -128,7 +128,7 @@ class ActionTest {
                 fields: {project: {default: main}}
                 api: BASE
                 actions:
-                  save: {inputSchema: {type: object}, request: "PUT /{project}", body: "{{ $input }}"}
+                  save: {inputSchema: {type: object}, request: "PUT /{{project}}", body: "{{ $input }}"}
                 """);
 
         trial.call("save", "{'project':'other','price':0.10}");

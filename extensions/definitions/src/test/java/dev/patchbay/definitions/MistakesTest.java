@@ -68,6 +68,10 @@ class MistakesTest {
             test: GET https://api.example.com.evil.example/me                     | is not a host of this API
             test: GET https://api.example.com@evil.example/me                     | is not a host of this API
             test: GET HTTPS://evil.example/{key}                                  | is not a host of this API
+            test: GET /sites/:site                                                | Write {site}
+            test: {request: GET /me, query: {a: '${site}'}}                       | has no dollar sign
+            test: {request: GET /me, query: {a: '{{ sight }}'}}                   | is not declared
+            test: {request: GET /me, params: {a: 1}}                              | Use query for that
             test: {request: GET /me, headers: {Host: other}}                      | cannot set a header
             test: {request: GET /me, result: $headers.x-request-id}               | needs backticks
             test: {request: GET /me, result: $stauts = 200}                       | Did you mean $status?
@@ -141,6 +145,8 @@ class MistakesTest {
                 ("\uFEFF" + yaml.replace("\n", "\r\n")).getBytes(UTF_8),
                 yaml.getBytes(StandardCharsets.UTF_16),
                 yaml.getBytes(StandardCharsets.UTF_16LE),
+                ("```yaml\n" + yaml.replace(": ", ":\u00a0") + "```\n").getBytes(UTF_8),
+                ("{\n  // A comment\n" + expected.toString().substring(1)).getBytes(UTF_8),
                 ("---\n" + yaml.replace("  ", "\u00a0\u00a0") + "---\n").getBytes(UTF_8),
                 "{\n\t\"name\":\t\"Caf\\u00e9 \\ud83d\\ude00\",\n\t\"api\":{\"url\":\"https:\\/\\/api.example.com\"}\n}"
                         .getBytes(UTF_8))) {

@@ -147,7 +147,7 @@ class SignInTest {
                             clientAuthentication: none
                             pkce: false
                             scopes: [read]
-                            alwaysScopes: offline
+                            alwaysScopes: offline, id
                             scopeSeparator: ","
                             authorizeParameters: {prompt: consent}
                             keepFromCallback: realm
@@ -183,7 +183,9 @@ class SignInTest {
                 .get("/me")
                 .send();
 
-        assertThat(consent).contains("scope=write%2Coffline", "prompt=consent").doesNotContain("code_challenge");
+        assertThat(consent)
+                .contains("scope=write%2Coffline%2Cid", "prompt=consent")
+                .doesNotContain("code_challenge");
         assertThat(trial.lines())
                 .containsExactly(
                         "POST /token",

@@ -53,6 +53,7 @@ actions:
   list:
     input:
       queue: {optionsFrom: queues}
+      custom: {type: object, fieldsFrom: custom}
       size: {type: integer, min: 1, default: 10}
     output: {id: The id.}
     request: GET /queues/{queue}
@@ -66,6 +67,8 @@ actions:
     hints: [idempotent]
 pickers:
   queues: {request: GET /queues, items: data, value: id, label: name}
+fieldSources:
+  custom: {dependsOn: queue, request: "GET /queues/{queue}/fields", items: data}
 webhook:
   signature: {header: X-Signature, signs: "{timestamp}.{body}", timestampHeader: X-Time}
   id: id
