@@ -77,6 +77,7 @@ public final class Benchmarks {
                 adapter -> rounds("ReencryptBenchmark.ours").param("adapter", adapter),
                 rounds("ReencryptBenchmark.readAndUpdate"));
         events();
+        sync();
         if (ONLY.matcher("scale").matches()) {
             scale();
         }
@@ -108,21 +109,31 @@ public final class Benchmarks {
                     + " FROM to_regclass('patchbay_connection') AS t";
             System.out.println("bytes for each connection, in the table and its indexes: "
                     + large.query(bytesEach).get(0));
-            Process smallHeap = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-Xmx256m",
-                            QUIET,
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            SmallHeap.class.getName(),
-                            large.jdbcUrl(),
-                            Integer.toString(QUICK ? 5000 : LARGE))
-                    .inheritIO()
-                    .start();
-            if (smallHeap.waitFor() != 0) {
-                throw new IllegalStateException("Listing and re-encrypting failed in 256 MB");
-            }
+            inSmallHeap(SmallHeap.class, large.jdbcUrl(), Integer.toString(QUICK ? 5000 : LARGE));
+        }
+    }
+
+    private void sync() throws Exception {
+        if (ONLY.matcher("sync").matches()) {
+            ratios.add(String.format(Locale.ROOT, "sync\t%.4f", SyncBenchmark.ratio(QUICK ? 3 : 5)));
+        }
+        if (!QUICK && ONLY.matcher("sync-heap").matches()) {
+            inSmallHeap(SyncBenchmark.class, Integer.toString(LARGE));
+        }
+    }
+
+    private static void inSmallHeap(Class<?> main, String... arguments) throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                QUIET,
+                "-D" + SERVER + "=" + System.getProperty(SERVER),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(List.of(arguments));
+        if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+            throw new IllegalStateException(main.getSimpleName() + " failed in 256 MB");
         }
     }
 
