@@ -1,6 +1,7 @@
 package dev.patchbay;
 
 import dev.patchbay.annotation.Beta;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiResponse;
 import dev.patchbay.internal.HeaderText;
 import dev.patchbay.internal.RateLimit;

@@ -1,6 +1,7 @@
 package dev.patchbay.definitions;
 
 import dev.patchbay.annotation.Beta;
+import dev.patchbay.error.ConnectorException;
 import java.net.URL;
 import java.util.Optional;
 import java.util.Set;

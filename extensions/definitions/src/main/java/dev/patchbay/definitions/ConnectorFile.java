@@ -7,6 +7,7 @@ import dev.patchbay.OAuth2;
 import dev.patchbay.Webhook;
 import dev.patchbay.annotation.Beta;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.schema.Json;
 import dev.patchbay.trigger.Trigger;
 import java.net.MalformedURLException;
