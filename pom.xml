@@ -560,6 +560,7 @@
     <profile>
       <id>bench</id>
       <modules>
+        <module>extensions/syncs</module>
         <module>verification/benchmarks</module>
       </modules>
       <build>

@@ -22,6 +22,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs each row, prints its times, and writes the ratios to the file that the one argument names. */
 public final class Benchmarks {
+    /** Many busy threads leave the JIT compiler little of a small machine. It was still at work after a dozen rounds. */
+    private static final int BUSY_WARM_UPS = 16;
+
     private static final boolean QUICK = Boolean.getBoolean("quick");
     private static final Pattern ONLY = Pattern.compile(System.getProperty("only", ".*"));
     private static final int LARGE = 1_000_000;
@@ -69,8 +72,10 @@ public final class Benchmarks {
         compare("call", brief("CallBenchmark.ours"), brief("CallBenchmark.validator"));
         compare("decrypt", brief("DecryptBenchmark.ours"), brief("DecryptBenchmark.tink"));
         compare("verify", brief("VerifyBenchmark.ours"), brief("VerifyBenchmark.stripeJava"));
-        Function<String, ChainedOptionsBuilder> ingest = queue ->
-                jmh("IngestBenchmark.acknowledge").param("queue", queue).threads(8);
+        Function<String, ChainedOptionsBuilder> ingest = queue -> jmh("IngestBenchmark.acknowledge")
+                .param("queue", queue)
+                .threads(8)
+                .warmupIterations(BUSY_WARM_UPS);
         compareAdapters("ingest", ingest, ingest.apply("insert"));
         compareAdapters(
                 "reencrypt",
@@ -87,8 +92,8 @@ public final class Benchmarks {
     }
 
     private void events() throws Exception {
-        Function<String, ChainedOptionsBuilder> events =
-                queue -> rounds("EventsBenchmark.sendAndHandle").param("queue", queue);
+        Function<String, ChainedOptionsBuilder> events = queue ->
+                rounds("EventsBenchmark.sendAndHandle").param("queue", queue).warmupIterations(BUSY_WARM_UPS);
         ChainedOptionsBuilder onJdbc = events.apply("jdbc");
         compareAdapters(
                 "events",
