@@ -7,6 +7,7 @@ import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Text;
 import dev.patchbay.internal.UrlCoding;
+import dev.patchbay.internal.http.PageItems;
 import dev.patchbay.internal.json.Trees;
 import java.util.List;
 import java.util.Optional;
@@ -95,6 +96,17 @@ public final class Paging {
     public Paging endsWhen(Predicate<ApiResponse> lastPage) {
         return of(
                 itemsField, (page, url, count) -> lastPage.test(page) ? Optional.empty() : next.url(page, url, count));
+    }
+
+    /**
+     * For code that reads pages itself and finds no items in one: says what speaks against an empty list, by the rules of
+     * {@link ApiRequest#items}. The words, such as "reports an error", quote nothing of the reply.
+     *
+     * @param nameInDoubt whether no page has had the items' field yet, so that another array suggests a wrong name
+     */
+    @Beta
+    public static Optional<String> whyNotEmpty(ApiResponse page, boolean nameInDoubt) {
+        return PageItems.whyNotEmpty(page.json(), nameInDoubt);
     }
 
     private static Optional<String> raised(String url, String parameter, long usual, int step) {

@@ -7,12 +7,13 @@ import dev.patchbay.internal.masking.Redactor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 
 /** Finds a page's items. Many APIs leave the field out of an empty page, so this tells such a page from a fault. */
-final class PageItems {
+public final class PageItems {
     private static final Pattern ERROR_FIELD =
             Pattern.compile("(?i)errors?|error_?(code|messages?|msg)|fault|exception");
     private static final Pattern SUCCESS_FIELD = Pattern.compile("(?i)ok|success");
@@ -56,6 +57,15 @@ final class PageItems {
                     + ". Check the name given to Paging.");
         }
         return found;
+    }
+
+    public static Optional<String> whyNotEmpty(JsonNode body, boolean nameInDoubt) {
+        if (body.propertyStream().anyMatch(PageItems::reportsError)) {
+            return Optional.of("reports an error");
+        }
+        return nameInDoubt && !countsNone(body) && !arraysIn(body).isEmpty()
+                ? Optional.of("has an array under another name")
+                : Optional.empty();
     }
 
     private static boolean reportsError(Map.Entry<String, JsonNode> field) {

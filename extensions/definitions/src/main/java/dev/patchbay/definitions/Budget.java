@@ -16,6 +16,7 @@ final class Budget {
     private static final long UNITS = 32_000_000;
     private static final int PER_STEP = 16;
     private static final int PER_ITEM = 8;
+    private static final int CHARACTERS_COMPARED_PER_UNIT = 64;
     private static final int MAX_DEPTH = 150;
 
     private final IdentityHashMap<JsonNode, Long> sizes = new IdentityHashMap<>();
@@ -47,6 +48,11 @@ final class Budget {
         require(spent);
     }
 
+    /** Pays for looking at one value, as a comparison or a search does many times within a single step. */
+    void spendOnReading(@Nullable Object value) {
+        spend(1 + (value instanceof String text ? text.length() / CHARACTERS_COMPARED_PER_UNIT : 0));
+    }
+
     /** Pays for the text that a function is about to make of these values. */
     void spendOnTextOf(@Nullable Object value) {
         spend(size(value, 0));
@@ -70,7 +76,7 @@ final class Budget {
 
     private long size(@Nullable Object value, int level) {
         requireDepth(level);
-        spend(1);
+        spendOnReading(value);
         if (value instanceof JsonView.Wrapped wrapped) {
             return sizes.computeIfAbsent(wrapped.tree(), Budget::sizeOf);
         }

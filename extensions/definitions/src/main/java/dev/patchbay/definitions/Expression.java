@@ -26,6 +26,8 @@ final class Expression {
     private static final Pattern REGEX_LITERAL = Pattern.compile("(?:^|[(,=>\\[:?])\\s*/");
     private static final Pattern HYPHENATED_HEADER = Pattern.compile("\\$headers\\.(\\w+(?:-[a-zA-Z]\\w*)+)");
     private static final Set<String> OWN_ERRORS = Set.of("D3137", "D3141");
+    private static final Pattern PLAIN_PATH = Pattern.compile("[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*+");
+    private static final Jsonata NOTHING = compile("0");
 
     private final Jsonata compiled;
     private final String source;
@@ -79,15 +81,22 @@ final class Expression {
             }
         }
         try {
-            Jsonata compiled = Jsonata.jsonata(source);
-            // This check would walk the whole reply at each evaluation, and a JSON tree always passes it.
-            compiled.setValidateInput(false);
-            return Optional.of(new Expression(compiled, source, used, setting.place()));
+            return Optional.of(new Expression(compile(source), source, used, setting.place()));
         } catch (JException e) {
             return setting.refuse("This is not a JSONata expression: " + e.getMessage() + ". " + cure(code));
         } catch (RuntimeException | StackOverflowError e) {
             return setting.refuse("This is not a JSONata expression. " + cure(code));
         }
+    }
+
+    private static Jsonata compile(String source) {
+        Jsonata compiled = Jsonata.jsonata(source);
+        // This check would walk the whole reply at each evaluation, and a JSON tree always passes it.
+        compiled.setValidateInput(false);
+        // JSONata keeps each evaluation's variables in the expression that the thread parsed last, whose own next
+        // evaluation would inherit them. So the last must be one that is never evaluated.
+        var unused = Jsonata.jsonata("0");
+        return compiled;
     }
 
     private static String cure(String code) {
@@ -118,18 +127,26 @@ final class Expression {
         return source.equals("$");
     }
 
+    /** The names in an expression that is only a dotted path. Any other has none. */
+    List<String> plainPath() {
+        return PLAIN_PATH.matcher(source).matches() ? List.of(source.split("\\.", -1)) : List.of();
+    }
+
     /** Gives a missing node where the expression finds nothing, or null. */
     JsonNode evaluate(Values values) {
         Jsonata.Frame frame = compiled.createFrame();
         Budget budget = new Budget();
         budget.watch(frame);
         ExpressionFunctions.bind(frame, budget, values.clock());
-        variables.forEach(name -> frame.bind(name, JsonView.of(values.variable(name))));
+        variables.forEach(name -> frame.bind(name, JsonView.of(values.variable(name), budget)));
         try {
-            JsonNode result = JsonView.toJson(compiled.evaluate(JsonView.of(values.subject()), frame));
+            JsonNode result = JsonView.toJson(compiled.evaluate(JsonView.of(values.subject(), budget), frame));
             return result.isNull() ? MissingNode.getInstance() : result;
         } catch (RuntimeException | StackOverflowError e) {
             throw failure(e);
+        } finally {
+            // The thread holds on to its last evaluation, which must not be one with a tenant's values.
+            var unused = NOTHING.evaluate(null, NOTHING.createFrame());
         }
     }
 
@@ -140,7 +157,7 @@ final class Expression {
 
     /** As JSONata's {@code $boolean}: nothing, zero and whatever is empty are false. */
     boolean isTrue(Values values) {
-        return Boolean.TRUE.equals(Functions.toBoolean(JsonView.of(evaluate(values))));
+        return Boolean.TRUE.equals(Functions.toBoolean(JsonView.of(evaluate(values), new Budget())));
     }
 
     /** For a rule that must judge any reply: one that it cannot read does not fit. */
@@ -158,7 +175,7 @@ final class Expression {
         if (result.isContainer() && !result.isEmpty()) {
             throw failed("it gives a list or an object where one value is needed");
         }
-        return Optional.of(result.asString("")).filter(text -> !text.isEmpty());
+        return Optional.of(result.isContainer() ? "" : Template.textOf(result)).filter(text -> !text.isEmpty());
     }
 
     String requireText(Values values) {

@@ -108,7 +108,7 @@ final class ExpressionFunctions {
             payFor("fromMillis", Arrays.asList(0, text(args, 0)), budget);
             return Functions.dateTimeFromMillis(clock.millis(), text(args, 0), text(args, 1));
         });
-        own(frame, "jwt", args -> claims(text(args, 0)));
+        own(frame, "jwt", args -> claims(text(args, 0), budget));
         own(
                 frame,
                 "hash",
@@ -187,11 +187,11 @@ final class ExpressionFunctions {
         }
     }
 
-    private static @Nullable Object claims(@Nullable String token) {
+    private static @Nullable Object claims(@Nullable String token, Budget budget) {
         String[] parts = token == null ? new String[0] : token.split("\\.", -1);
         try {
             return parts.length == 3
-                    ? JsonView.of(Json.parse(Base64.getUrlDecoder().decode(parts[1])))
+                    ? JsonView.of(Json.parse(Base64.getUrlDecoder().decode(parts[1])), budget)
                     : null;
         } catch (IllegalArgumentException | ConnectorException notAJwt) {
             return null;

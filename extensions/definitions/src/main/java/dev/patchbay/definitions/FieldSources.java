@@ -51,8 +51,8 @@ final class FieldSources {
                     JsonNode value = option.isObject() ? option.path("value") : option;
                     one.withArrayProperty("oneOf")
                             .addObject()
-                            .put("title", option.path("label").asString(value.asString("")))
-                            .set("const", type.equals("string") ? StringNode.valueOf(value.asString("")) : value);
+                            .put("title", option.path("label").asString(Template.textOf(value)))
+                            .set("const", type.equals("string") ? StringNode.valueOf(Template.textOf(value)) : value);
                 });
         ObjectNode schema = field.path("multiple").asBoolean(false)
                 ? Json.object().put("type", "array").set("items", one)

@@ -23,15 +23,18 @@ final class JsonView {
         JsonNode tree();
     }
 
-    static @Nullable Object of(JsonNode json) {
-        return switch (json.getNodeType()) {
-            case OBJECT -> new ObjectView(json);
-            case ARRAY -> new ArrayView(json);
+    /** The budget pays for each value that is read, so that no walk through a tree is free. */
+    static @Nullable Object of(JsonNode json, Budget budget) {
+        Object value = switch (json.getNodeType()) {
+            case OBJECT -> new ObjectView(json, budget);
+            case ARRAY -> new ArrayView(json, budget);
             case NUMBER -> json.numberValue();
             case BOOLEAN -> json.booleanValue();
             case STRING -> json.asString();
             default -> null;
         };
+        budget.spendOnReading(value);
+        return value;
     }
 
     static JsonNode toJson(@Nullable Object value) {
@@ -56,9 +59,11 @@ final class JsonView {
 
     private static final class ObjectView extends AbstractMap<String, @Nullable Object> implements Wrapped {
         private final JsonNode tree;
+        private final Budget budget;
 
-        ObjectView(JsonNode tree) {
+        ObjectView(JsonNode tree, Budget budget) {
             this.tree = tree;
+            this.budget = budget;
         }
 
         @Override
@@ -68,7 +73,7 @@ final class JsonView {
 
         @Override
         public @Nullable Object get(Object name) {
-            return of(tree.path(name.toString()));
+            return of(tree.path(name.toString()), budget);
         }
 
         @Override
@@ -84,16 +89,21 @@ final class JsonView {
         @Override
         public Set<Map.Entry<String, @Nullable Object>> entrySet() {
             Map<String, @Nullable Object> members = new LinkedHashMap<>();
-            tree.forEachEntry((name, member) -> members.put(name, of(member)));
+            tree.forEachEntry((name, member) -> {
+                budget.spendOnReading(name);
+                members.put(name, of(member, budget));
+            });
             return members.entrySet();
         }
     }
 
     private static final class ArrayView extends AbstractList<@Nullable Object> implements Wrapped {
         private final JsonNode tree;
+        private final Budget budget;
 
-        ArrayView(JsonNode tree) {
+        ArrayView(JsonNode tree, Budget budget) {
             this.tree = tree;
+            this.budget = budget;
         }
 
         @Override
@@ -103,7 +113,7 @@ final class JsonView {
 
         @Override
         public @Nullable Object get(int index) {
-            return of(tree.get(Objects.checkIndex(index, size())));
+            return of(tree.get(Objects.checkIndex(index, size())), budget);
         }
 
         @Override

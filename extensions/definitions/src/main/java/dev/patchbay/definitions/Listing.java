@@ -6,6 +6,7 @@ import dev.patchbay.connection.ConnectorContext;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiRequest;
 import dev.patchbay.http.ApiResponse;
+import dev.patchbay.http.Paging;
 import dev.patchbay.schema.Json;
 import java.util.HashSet;
 import java.util.List;
@@ -17,9 +18,10 @@ import tools.jackson.databind.JsonNode;
 
 /** A request whose reply is one page of a list. Actions, pickers, polls and syncs all read lists through it. */
 final class Listing {
+    static final int MAX_PAGES = 100_000;
+
     private final Request request;
     private final Pager pager;
-    private final Set<String> secretFields;
     private final Optional<Expression> items;
     private final Optional<Expression> when;
     private final Optional<Expression> result;
@@ -32,10 +34,9 @@ final class Listing {
      */
     record Batch(List<Values> items, @Nullable String next, Values reply, boolean listed) {}
 
-    Listing(Setting setting, Request request, Pager pager, Names ofReply, Set<String> secretFields) {
+    Listing(Setting setting, Request request, Pager pager, Names ofReply) {
         this.request = request;
         this.pager = pager;
-        this.secretFields = secretFields;
         this.items = Expression.read(setting.require("items", "data"), ofReply);
         this.when = Expression.read(setting.get("when"), ofReply);
         this.result = Expression.read(setting.get("result"), ofReply);
@@ -59,7 +60,7 @@ final class Listing {
         JsonNode position = pager.position(cursor);
         ApiRequest prepared;
         if (cursor != null && pager.followsUrls()) {
-            prepared = request.follow(ctx, cursor, values, secretFields);
+            prepared = request.follow(ctx, cursor, values);
         } else {
             prepared = request.prepare(ctx, values.with("cursor", () -> position), true);
             if (!position.isMissingNode() && !pager.parameter().isEmpty() && !request.uses("cursor")) {
@@ -68,7 +69,7 @@ final class Listing {
         }
         ApiResponse reply = prepared.send();
         Values ofReply = values.withReply(reply);
-        JsonNode found = find(reply, ofReply);
+        JsonNode found = find(reply, ofReply, cursor == null);
         List<JsonNode> all =
                 found.isArray() ? found.valueStream().toList() : found.isMissingNode() ? List.of() : List.of(found);
         return new Batch(
@@ -94,7 +95,7 @@ final class Listing {
     }
 
     /** JSONata gives a list of one as that one item, so only the whole reply has to be an array. */
-    private JsonNode find(ApiResponse reply, Values ofReply) {
+    private JsonNode find(ApiResponse reply, Values ofReply, boolean first) {
         Expression expression = items.orElseThrow();
         if (reply.status() == 204) {
             return Json.object().arrayNode();
@@ -102,7 +103,23 @@ final class Listing {
                 || (expression.isWholeValue() && !reply.json().isArray())) {
             throw expression.failed("the reply is not a JSON list");
         }
-        return expression.evaluate(ofReply);
+        JsonNode found = expression.evaluate(ofReply);
+        if (found.isMissingNode() || (found.isArray() && found.isEmpty())) {
+            Paging.whyNotEmpty(reply, first && lacks(reply.json(), expression.plainPath()))
+                    .ifPresent(reason -> {
+                        throw expression.failed("it finds no list, and the reply " + reason);
+                    });
+        }
+        return found;
+    }
+
+    /** Whether a name on the path is unknown. A path that reaches null or an array may well be right. */
+    private static boolean lacks(JsonNode body, List<String> path) {
+        JsonNode at = body;
+        for (String name : path) {
+            at = at.isObject() ? at.path(name) : at;
+        }
+        return at.isMissingNode();
     }
 
     Expression.Failure notListed() {

@@ -92,6 +92,6 @@ sealed interface Node {
             return new Sequence(
                     place, json.valueStream().map(item -> of(item, place)).toList());
         }
-        return new Scalar(place, json.isString() ? json.asString() : json.toString(), json.isString());
+        return new Scalar(place, json.isString() ? json.asString() : Json.write(json), json.isString());
     }
 }

@@ -1,6 +1,9 @@
 package dev.patchbay.definitions;
 
+import static dev.patchbay.error.ErrorCode.CONNECTOR_HTTP_FAILED;
+
 import dev.patchbay.connection.ConnectorContext;
+import dev.patchbay.error.ConnectorException;
 import dev.patchbay.http.ApiException;
 import dev.patchbay.schema.Json;
 import dev.patchbay.trigger.Occurrence;
@@ -39,6 +42,9 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
      *
      * @param page the list's cursor, while a round of several pages is under way
      * @param pagedAt when the provider gave that cursor, in epoch seconds
+     * @param pages how many pages that round has read
+     * @param landmark the digest of an earlier page's cursor. It moves on when the count of pages is a power of two, so
+     *     that a loop of any length comes back to it (Brent's method).
      * @param greatest the greatest checkpoint of that round
      * @param exclusive whether an item at the checkpoint itself is from before the subscription
      * @param history digests of the ids that a list without a checkpoint had at first
@@ -47,13 +53,15 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
             @Nullable String checkpoint,
             @Nullable String page,
             long pagedAt,
+            int pages,
+            @Nullable String landmark,
             @Nullable String greatest,
             boolean exclusive,
             List<String> history) {
         static final Position NONE = at(null, false);
 
         static Position at(@Nullable String checkpoint, boolean exclusive) {
-            return new Position(checkpoint, null, 0, null, exclusive, List.of());
+            return new Position(checkpoint, null, 0, 0, null, null, exclusive, List.of());
         }
 
         static Position of(String cursor) {
@@ -62,9 +70,22 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
                     json.path("checkpoint").stringValue(null),
                     json.path("page").stringValue(null),
                     json.path("pagedAt").asLong(0),
+                    json.path("pages").asInt(0),
+                    json.path("landmark").stringValue(null),
                     json.path("greatest").stringValue(null),
                     json.path("exclusive").asBoolean(false),
                     json.path("history").valueStream().map(JsonNode::asString).toList());
+        }
+
+        Position atPageAfter(Listing.Batch batch, @Nullable String greatestSoFar) {
+            String mark = page != null && Integer.bitCount(pages) == 1 ? Cursors.digest(page) : landmark;
+            return new Position(
+                    checkpoint, batch.next(), now(batch.reply()), pages + 1, mark, greatestSoFar, exclusive, List.of());
+        }
+
+        boolean isEndless() {
+            return page != null
+                    && (pages >= Listing.MAX_PAGES || Cursors.digest(page).equals(landmark));
         }
 
         Poll<JsonNode> after(List<Occurrence<JsonNode>> events) {
@@ -72,6 +93,8 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
                     .put("checkpoint", checkpoint)
                     .put("page", page)
                     .put("pagedAt", pagedAt)
+                    .put("pages", pages)
+                    .put("landmark", landmark)
                     .put("greatest", greatest)
                     .put("exclusive", exclusive);
             history.forEach(json.putArray("history")::add);
@@ -111,6 +134,17 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
                             .toString());
             return Position.at(first, startsAtAnItem).after(List.of());
         }
+        boolean stale = at.page() != null && now(values) - at.pagedAt() > FRESH_PAGE_SECONDS;
+        if (at.isEndless()) {
+            if (stale) {
+                // The failure has been shown, and the provider may have mended its list since.
+                return Position.at(at.checkpoint(), at.exclusive()).after(List.of());
+            }
+            throw new ConnectorException(
+                    CONNECTOR_HTTP_FAILED,
+                    "The provider's list does not end: it leads back to an earlier page, or has " + Listing.MAX_PAGES
+                            + " pages. The poll keeps its checkpoint and starts again later. Check the paging, or end it with more.");
+        }
         Listing.Batch batch;
         try {
             batch = listing.page(ctx, values.withText("checkpoint", at::checkpoint), at.page());
@@ -120,10 +154,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
                         .warn(
                                 "The provider no longer knows the poll's checkpoint. It starts again from the present, and misses the events in between.");
                 return Position.NONE.after(List.of());
-            } else if (at.page() != null
-                    && e.status() / 100 == 4
-                    && !e.retryable()
-                    && now(values) - at.pagedAt() > FRESH_PAGE_SECONDS) {
+            } else if (stale && e.status() / 100 == 4 && !e.retryable()) {
                 // A page's cursor can lapse. The round starts again, and what it repeats is dropped as a duplicate.
                 return Position.at(at.checkpoint(), at.exclusive()).after(List.of());
             }
@@ -153,7 +184,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
                 && fresh.size() < batch.items().size();
         Position next = batch.next() == null || reachedOld
                 ? Position.at(greatest, at.exclusive() && greatest.equals(from))
-                : new Position(from, batch.next(), now(batch.reply()), greatest, at.exclusive(), List.of());
+                : at.atPageAfter(batch, greatest);
         return next.after(events(fresh.stream().map(Map.Entry::getValue)));
     }
 
@@ -161,7 +192,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
     private Poll<JsonNode> byToken(Listing.Batch batch, Position at, Expression token) {
         Position next;
         if (batch.next() != null) {
-            next = new Position(at.checkpoint(), batch.next(), now(batch.reply()), null, false, List.of());
+            next = at.atPageAfter(batch, null);
         } else {
             next = Position.at(
                     at.checkpoint() == null
@@ -179,7 +210,7 @@ final class Poller implements TriggerSource.Poller<JsonNode, JsonNode, JsonNode>
         Set<String> old = Set.copyOf(history);
         events.removeIf(event -> old.contains(Cursors.digest(event.id())));
         Collections.reverse(events);
-        return new Position(null, null, 0, null, false, history).after(events);
+        return new Position(null, null, 0, 0, null, null, false, history).after(events);
     }
 
     private static long now(Values values) {

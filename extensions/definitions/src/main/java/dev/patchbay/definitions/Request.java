@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.StringNode;
@@ -104,26 +102,27 @@ final class Request {
             boolean lacksKey = uses("idempotencyKey") && ctx.idempotencyKey().isEmpty();
             request.idempotent(idempotent.orElse(true) && !lacksKey);
         }
-        return withHeaders(request, values, header -> true);
-    }
-
-    /** Fetches a URL that the provider named. That may be on any host, so no header with a secret goes along. */
-    ApiRequest follow(ConnectorContext<?> ctx, String url, Values values, Set<String> secretFields) {
-        return withHeaders(
-                ctx.http().get(url), values, header -> secretFields.stream().noneMatch(header::uses));
-    }
-
-    private ApiRequest withHeaders(ApiRequest request, Values values, Predicate<Template> allowed) {
-        headers.forEach((name, header) -> header.text(values)
-                .filter(text -> allowed.test(header))
-                .ifPresent(text -> {
-                    if (name.equalsIgnoreCase("Authorization")) {
-                        request.signedBy(outgoing -> outgoing.header(name, text));
-                    } else {
-                        request.header(name, text);
-                    }
-                }));
         timeout.ifPresent(request::timeout);
+        return withHeaders(request, values);
+    }
+
+    /** Fetches a URL that the provider named. Any header may hold a secret, so none goes along to another host. */
+    ApiRequest follow(ConnectorContext<?> ctx, String url, Values values) {
+        ApiRequest request = ctx.http().get(url);
+        timeout.ifPresent(request::timeout);
+        return path.sharesOriginWith(url, ctx.credential().authMethod(), values)
+                ? withHeaders(request, values)
+                : request;
+    }
+
+    private ApiRequest withHeaders(ApiRequest request, Values values) {
+        headers.forEach((name, header) -> header.text(values).ifPresent(text -> {
+            if (name.equalsIgnoreCase("Authorization")) {
+                request.signedBy(outgoing -> outgoing.header(name, text));
+            } else {
+                request.header(name, text);
+            }
+        }));
         return request;
     }
 

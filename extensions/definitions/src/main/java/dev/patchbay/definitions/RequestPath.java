@@ -9,6 +9,7 @@ import dev.patchbay.http.ApiRequest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,11 +17,13 @@ import tools.jackson.databind.JsonNode;
 
 /** The path or whole URL of a request. Core encodes each value, so that it stays in its place. */
 final class RequestPath {
+    private final Urls urls;
     private final Template origin;
     private final Template rest;
     private final Map<Template.Placeholder, Pattern> hostPatterns = new LinkedHashMap<>();
 
     RequestPath(String text, Setting setting, Names names, Urls urls) {
+        this.urls = urls;
         // "{id}/comments" is a path, and "{instance_url}/data" is a URL.
         Matcher leading = Template.PLACEHOLDER.matcher(text);
         boolean whole = text.matches("(?is)https?://.*")
@@ -52,6 +55,21 @@ final class RequestPath {
 
     boolean uses(String name) {
         return rest.uses(name);
+    }
+
+    /** Whether a URL has the scheme, host and port that this path leads to for a connection. */
+    boolean sharesOriginWith(String url, String way, Values values) {
+        String own = origin.parts().isEmpty()
+                ? Template.PLACEHOLDER
+                        .matcher(urls.baseUrlOf(way).orElse(""))
+                        .replaceAll(found -> Matcher.quoteReplacement(
+                                Template.textOf(new Template.Placeholder(found.group(1), urls.names()).value(values))))
+                : origin.text(values).orElse("");
+        return comparable(own).equals(comparable(url));
+    }
+
+    private static String comparable(String url) {
+        return Urls.originOf(url).toLowerCase(Locale.ROOT).replaceFirst("^(https:.*):443$|^(http:.*):80$", "$1$2");
     }
 
     ApiRequest start(ApiClient http, String method, Values values) {

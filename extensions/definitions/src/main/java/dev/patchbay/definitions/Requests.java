@@ -50,7 +50,7 @@ final class Requests {
         Names ofReply = names.withReply();
         Pager pager = setting.get("paging").isPresent() ? Pager.read(setting.get("paging"), ofReply) : defaultPager;
         Request request = read(setting, names.withSpecial("cursor"));
-        return new Listing(setting, request, pager, ofReply, secretFields);
+        return new Listing(setting, request, pager, ofReply);
     }
 
     Values values(ConnectorContext<?> ctx) {

@@ -11,8 +11,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +23,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Reads one entry of {@code syncs}. */
 final class Syncs {
-    private static final int MAX_PAGES = 100_000;
-
     private final Requests requests;
     private final Names names;
     private final Sync.Builder<JsonNode, JsonNode, JsonNode> builder;
@@ -114,7 +114,7 @@ final class Syncs {
                     changes.get("start").isPresent()
                             ? Lookups.read(changes.get("start"), names, requests)
                             : (ctx, values) -> token.orElseThrow()
-                                    .requireText(listing.readToEnd(ctx, values, MAX_PAGES, history -> {})
+                                    .requireText(listing.readToEnd(ctx, values, Listing.MAX_PAGES, history -> {})
                                             .reply());
             builder.changes((ctx, input) -> start.apply(ctx, requests.values(ctx, input)), lister);
         }
@@ -123,17 +123,22 @@ final class Syncs {
     private Changes<JsonNode> changesOf(
             Listing.Batch batch, Listing listing, Optional<Expression> deletedWhen, Optional<Expression> deletedId) {
         List<JsonNode> upserted = new ArrayList<>();
-        List<String> deleted = new ArrayList<>();
+        Set<String> deleted = new LinkedHashSet<>();
         for (Values item : batch.items()) {
             if (deletedWhen.isPresent() && deletedWhen.get().isTrue(item)) {
                 deleted.add(deletedId
                         .map(own -> own.requireText(item))
                         .orElseGet(() -> id.orElseThrow().requireText(item.about(listing.resultOf(item)))));
             } else if (listing.isWanted(item)) {
-                upserted.add(listing.resultOf(item));
+                JsonNode record = listing.resultOf(item);
+                upserted.add(record);
+                // The runtime takes an id in both lists for deleted, but this record has come back since.
+                if (!deleted.isEmpty()) {
+                    deleted.remove(idOf(record));
+                }
             }
         }
-        return Changes.of(upserted, deleted, batch.next());
+        return Changes.of(upserted, List.copyOf(deleted), batch.next());
     }
 
     private void addFinder(Setting find) {

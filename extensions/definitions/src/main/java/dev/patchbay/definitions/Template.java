@@ -1,5 +1,6 @@
 package dev.patchbay.definitions;
 
+import dev.patchbay.schema.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +58,9 @@ record Template(List<Template.Part> parts) {
                 value = values.fullConfig().path(field);
             }
             if (isAbsent(value) && names.extras().contains(field)) {
-                value = values.variable("extras").path(field);
+                // An extra may be declared by its dotted path, to give it a pattern.
+                JsonNode extras = values.variable("extras");
+                value = extras.has(field) ? extras.path(field) : extras.at("/" + field.replace('.', '/'));
             }
             return value.at(name.substring(field.length()).replace('.', '/'));
         }
@@ -179,7 +182,8 @@ record Template(List<Template.Part> parts) {
                 .map(Template::textOf);
     }
 
+    /** Numbers have no exponent, which many providers refuse or misread. */
     static String textOf(JsonNode value) {
-        return value.isContainer() ? value.toString() : value.asString();
+        return value.isContainer() || value.isNumber() ? Json.write(value) : value.asString("");
     }
 }

@@ -32,6 +32,7 @@ final class Urls {
     private final Fields fields;
     private final Addresses addresses;
     private final boolean preset;
+    private final boolean getsTokenReplies;
     private final Names names;
     private final Map<String, String> extraPatterns = new LinkedHashMap<>();
     private final Map<String, String> fixed = new HashMap<>();
@@ -47,6 +48,11 @@ final class Urls {
         this.fields = fields;
         this.addresses = overrides.addresses;
         this.preset = preset;
+        this.getsTokenReplies = root.get("auth")
+                .json()
+                .propertyStream()
+                .map(way -> way.getValue().path("type").stringValueOpt().orElse(way.getKey()))
+                .anyMatch(type -> type.equals("session") || OAuthSignIn.TYPES.contains(type));
         Setting api = root.get("api");
         Set<String> config = new LinkedHashSet<>(fields.names());
         if (preset) {
@@ -115,13 +121,17 @@ final class Urls {
         return baseUrlByWay;
     }
 
+    Optional<String> baseUrlOf(String way) {
+        return Optional.ofNullable(baseUrlByWay.get(way)).or(() -> baseUrl);
+    }
+
     List<String> otherOrigins() {
         return otherOrigins;
     }
 
     /** Leaves only the base URL that one way to sign in uses. */
     Urls onlyFor(String way) {
-        baseUrl = Optional.ofNullable(baseUrlByWay.get(way)).or(() -> baseUrl);
+        baseUrl = baseUrlOf(way);
         baseUrlByWay.clear();
         return this;
     }
@@ -164,7 +174,7 @@ final class Urls {
     }
 
     Optional<String> url(Setting setting) {
-        return text(setting).map(url -> checked(url.strip(), setting));
+        return text(setting).map(url -> checked(url.strip(), setting, names));
     }
 
     /** The URL of a login, which is a whole one or a path below the base URL. */
@@ -172,10 +182,10 @@ final class Urls {
         String url = text(setting, known).isPresent() ? withFixedValues(target) : UNUSABLE;
         return url.startsWith("/") && baseUrl.isPresent()
                 ? baseUrl.get().replaceFirst("/$", "") + url
-                : checked(url, setting);
+                : checked(url, setting, known);
     }
 
-    private String checked(String url, Setting setting) {
+    private String checked(String url, Setting setting, Names known) {
         try {
             Api.builder(url);
         } catch (ConnectorException malformed) {
@@ -185,14 +195,29 @@ final class Urls {
         }
         for (String name : namesChoosingTheHost(url)) {
             choosingAHost.add(name);
-            if (names.extras().contains(name) && !extraPatterns.containsKey(name)) {
-                setting.wrong(
-                        "{" + name
-                                + "} comes from outside and chooses the host that gets the credential. Give it a pattern under extras.");
+            if (!extraPatterns.containsKey(name)) {
+                requireTenantsChoice(name, setting, known);
             }
         }
         seen.add(url);
         return addresses.of(url);
+    }
+
+    private void requireTenantsChoice(String name, Setting setting, Names known) {
+        String field = new Template.Placeholder(name, known).field();
+        if (known.extras().contains(field) || known.special().contains(field)) {
+            setting.wrong(
+                    "{" + name
+                            + "} comes from outside and chooses the host that gets the credential. Give it a pattern under extras.");
+        } else if (getsTokenReplies
+                && fields.names().contains(field)
+                && !fields.required().contains(name)
+                && !fields.schemaOf(field).has("default")) {
+            // Core looks among the extras for what the config lacks.
+            setting.wrong("{" + name
+                    + "} may be left out, and a token reply would then choose the host that gets the credential."
+                    + " Make it a required field, or give it a default or a pattern under extras.");
+        }
     }
 
     /** A request's whole URL, which must be on a declared host. */
@@ -216,8 +241,8 @@ final class Urls {
     /** Whether a tenant may be free to send requests to a server of its own. */
     boolean hasOpenHost() {
         return choosingAHost.stream()
-                .anyMatch(name ->
-                        fields.names().contains(name) && !fields.patterns().containsKey(name));
+                .anyMatch(name -> fields.names().contains(new Template.Placeholder(name, names).field())
+                        && !fields.patterns().containsKey(name));
     }
 
     void addPatternsTo(Connector.Builder<?> connector) {

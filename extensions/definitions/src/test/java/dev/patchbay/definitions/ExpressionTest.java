@@ -73,6 +73,45 @@ class ExpressionTest {
     }
 
     @Test
+    void result_variableThatAnEarlierEvaluationSet_isNotSeen() {
+        trial.connect("""
+                api: BASE
+                actions:
+                  list: {request: GET /, items: $, result: '(word ? $kept := word; $kept)'}
+                """).reply("[{'word':'private-word'},{'n':2}]");
+
+        assertThat(trial.call("list", "{}").path("items")).hasToString("[\"private-word\",null]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"$$.a = $$.b", "$$.a in [$$.b]", "$count($distinct([$$.a, $$.b]))"})
+    void result_largeValuesComparedOverAndOver_isStopped(String comparison) {
+        String large = "{'text':'" + "x".repeat(500_000) + "'}";
+        trial.connect("api: BASE\nactions: {run: {request: GET /, result: '$count([1..10000].(" + comparison + "))'}}")
+                .reply("{'a':" + large + ",'b':" + large + "}");
+
+        assertThat(failure(() -> trial.call("run", "{}"))).hasMessageContaining("too many steps");
+    }
+
+    @Test
+    void call_tinyNumber_isSentWithoutAnExponent() {
+        trial.connect("""
+                api: BASE
+                actions:
+                  pay:
+                    input: {sum: {type: number}}
+                    request: POST /pay/{sum}
+                    query: {twice: "{{ sum * 2 }}"}
+                    headers: {X-Sum: "BTC {sum}"}
+                    form: {all: "{{ $input }}"}
+                """).call("pay", "{'sum':0.00000001}");
+
+        assertThat(trial.last().target()).isEqualTo("/pay/0.00000001?twice=0.00000002");
+        assertThat(trial.last().header("X-Sum")).isEqualTo("BTC 0.00000001");
+        assertThat(trial.last().body()).contains("0.00000001");
+    }
+
+    @Test
     void result_wrongKindOfValue_namesThePlaceAndNoValue() {
         ConnectorException failure = failure(() -> evaluate("$number(word)"));
 

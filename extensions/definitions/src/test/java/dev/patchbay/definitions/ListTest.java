@@ -100,18 +100,63 @@ class ListTest {
     void call_nextPageOnAnotherHost_getsNoSecret() {
         Trial stranger = new Trial();
         trial.connect("""
-                fields: {token: {secret: true}, pin: {secret: true}}
+                fields: {token: {secret: true}, pin: {secret: true}, user: }
                 auth: {bearer: {token: "{token}"}}
                 api: BASE
                 actions:
-                  list: {request: GET /items, headers: {X-Pin: "{pin}"}, items: data, paging: {nextUrl: url}}
-                """, "{'token':'hidden-token','pin':'hidden-pin'}")
+                  list: {request: GET /items, headers: {X-Pin: "{pin}", X-User: "{{ $config.user }}"}, items: data, paging: {nextUrl: url}}
+                """, "{'token':'hidden-token','pin':'hidden-pin','user':'hidden-user'}")
                 .reply("{'data':[],'url':'" + stranger.url() + "/next'}");
 
         all();
         stranger.afterEach(null);
 
         assertThat(stranger.seen).singleElement().asString().doesNotContain("hidden");
+    }
+
+    @Test
+    void call_nextPageOnTheSameHost_getsTheHeaders() {
+        trial.connect("""
+                fields: {server: , pin: {secret: true}}
+                api: "{server}/v1"
+                actions:
+                  list: {request: GET /items, headers: {X-Pin: "{pin}"}, items: data, paging: {nextUrl: url}}
+                """, "{'server':'" + trial.url() + "','pin':'hidden-pin'}")
+                .reply("{'data':[],'url':'/next'}");
+
+        all();
+
+        assertThat(trial.seen).extracting(seen -> seen.header("X-Pin")).containsExactly("hidden-pin", "hidden-pin");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            data        | {'error':'rate limited'}          | reports an error
+            '[data]'    | {'ok':false}                      | reports an error
+            data        | {'data':[],'errors':['timeout']}  | reports an error
+            dta         | {'data':[{'id':1}]}               | another name
+            data.nods   | {'data':{'nodes':[{'id':1}]}}     | another name
+            """)
+    void call_noItemsInAFaultyReply_fails(String items, String reply, String reason) {
+        trial.connect("api: BASE\nactions: {list: {request: GET /, items: " + items + "}}")
+                .reply(reply);
+
+        assertThat(failure(this::all)).hasMessageContaining(reason);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            data           | {'kind':'list','errors':[]}
+            data           | {'data':null,'tags':['a']}
+            edges.node     | {'edges':[],'tags':['a']}
+            '[data]'       | {'tags':['a']}
+            'data[id = 2]' | {'data':[{'id':1}]}
+            """)
+    void call_noItemsInASoundReply_isAnEmptyList(String items, String reply) {
+        trial.connect("api: BASE\nactions: {list: {request: GET /, items: " + items + "}}")
+                .reply(reply);
+
+        assertThat(all()).isEmpty();
     }
 
     @Test

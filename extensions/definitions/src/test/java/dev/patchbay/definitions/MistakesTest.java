@@ -116,6 +116,24 @@ class MistakesTest {
                 .contains(cure);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            session: {login: [GET /find, 'POST {step1.url}/login']}                             | https://a.example | step1.url
+            session: {login: [GET /find, 'POST https://{step1.headers.Home}/login']}            | https://a.example | step1.headers.Home
+            oauth2: {issuer: 'https://a.example', afterAuthorize: {keep: {site: $extras.site}}} | {site.url}/v1     | site.url
+            oauth2: {issuer: 'https://a.example'}                                               | {server}/v1       | server
+            """)
+    void build_replyChoosesAHost_needsAPattern(String way, String api, String name) {
+        String yaml = "fields: {server: {optional: true}}\napi: '" + api + "'\nauth:\n  " + way + "\n";
+
+        assertThat(trial.mistakes(yaml)).singleElement().asString().contains("{" + name + "}", "pattern under extras");
+        assertThat(trial.file(yaml + "extras: {" + name + ": '.*a.example'}")
+                        .client("app", Secret.of("app-secret"))
+                        .build()
+                        .key())
+                .isEqualTo("desk");
+    }
+
     @Test
     void read_pastALimit_isRefused() {
         String aliases = IntStream.range(1, 12)

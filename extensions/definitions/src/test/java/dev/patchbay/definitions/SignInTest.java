@@ -258,6 +258,27 @@ class SignInTest {
     }
 
     @Test
+    void connect_stepNamesAHostOutsideItsPattern_sendsNoPassword() {
+        trial.load(trial.file("""
+                fields: {password: {secret: true}}
+                auth:
+                  session:
+                    login: [GET /find, {request: "POST {step1.url}/login", body: {password: "{password}"}}]
+                extras: {step1.url: BASE/eu}
+                api: {url: BASE, alsoAt: "{step1.url}"}
+                test: GET {step1.url}/me
+                """));
+        Runnable connect = () -> trial.acme.connect("desk", json("{'password':'pass-word'}"));
+
+        trial.reply("{'url':'BASE/elsewhere'}");
+        assertThat(failure(connect)).hasMessageContaining("must match");
+        trial.reply("{'url':'BASE/eu'}").reply("{'token':'session-1'}");
+        connect.run();
+
+        assertThat(trial.lines()).containsExactly("GET /find", "GET /find", "POST /eu/login", "GET /eu/me");
+    }
+
+    @Test
     void connect_sessionInTwoSteps_sendsTheTokenOfTheLast() {
         trial.reply("{'ticket':'t-1'}")
                 .reply("{'data':{'sid':'session-1'}}")

@@ -67,11 +67,32 @@ class SyncTest {
 
     @Test
     void all_replyWithoutItsList_failsSoThatNothingIsDeleted() {
-        trial.reply("{'error':'No permission'}");
+        trial.reply("{'kind':'something else'}");
 
         assertThat(failure(() ->
                         run(trial.file(FILE), (ctx, source) -> source.all().list(ctx, json("{}"), null))))
                 .hasMessageContaining("finds no list");
+    }
+
+    @Test
+    void all_errorPageWhereEmptyListsAreLeftOut_failsSoThatNothingIsDeleted() {
+        trial.reply("{'error':'No permission'}");
+        ConnectorFile file = trial.file(FILE).set("syncs.tickets.all.items", "[data]");
+
+        assertThat(failure(() -> run(file, (ctx, source) -> source.all().list(ctx, json("{}"), "p2"))))
+                .hasMessageContaining("reports an error");
+    }
+
+    @Test
+    void changes_recordListedTwice_followsTheLastEntry() {
+        trial.reply("{'data':[{'id':1,'gone':true},{'id':1},{'id':2},{'id':2,'gone':true}]}");
+
+        Changes<JsonNode> changes = run(
+                trial.file(FILE),
+                (ctx, source) -> source.changes().orElseThrow().list(ctx, json("{}"), "2026-03-01T09:00:00Z", null));
+
+        assertThat(changes.upserted()).contains(json("{'key':1}"));
+        assertThat(changes.deleted()).containsExactly("2");
     }
 
     @Test

@@ -16,10 +16,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.h2.jdbcx.JdbcDataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class TriggerTest {
@@ -121,6 +124,27 @@ class TriggerTest {
         IntStream.range(0, 3).forEach(round -> nextRound());
 
         assertThat(delivered).containsExactly("a", "b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"checkpoint: id", "nextCheckpoint: token"})
+    void poll_cursorsInACycle_failsAndLaterStartsFromItsCheckpoint(String checkpoint) {
+        poll("query: {since: '{checkpoint}'}, start: '0', paging: {cursor: next, parameter: page}, " + checkpoint);
+        Stream.of("a", "b", "c", "a", "b", "c", "a")
+                .forEach(next -> trial.reply("{'data':[{'id':1}],'next':'" + next + "'}"));
+        nextRound();
+
+        assertThat(triggers.scope(trial.acme.tenant()).list()).singleElement().satisfies(subscription -> {
+            assertThat(subscription.status()).isEqualTo(Subscription.Status.FAILING);
+            assertThat(subscription.lastError()).asString().contains("leads back to an earlier page");
+        });
+        assertThat(trial.seen).hasSize(7);
+
+        trial.reply("{'data':[{'id':1},{'id':2}]}");
+        IntStream.range(0, 4).forEach(round -> nextRound());
+
+        assertThat(trial.lines().get(7)).isEqualTo("GET /items?since=0");
+        assertThat(delivered).containsExactly("1", "2");
     }
 
     @Test
