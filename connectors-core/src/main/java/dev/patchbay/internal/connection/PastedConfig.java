@@ -73,12 +73,14 @@ public final class PastedConfig<C> {
         List<UrlTemplate> usedIn =
                 urls.stream().filter(url -> url.names().contains(path)).toList();
         String trimmed = Pasted.trimmed(text);
+        String field = path.replaceAll("\\[\\d+]", "");
         if (!usedIn.isEmpty()) {
             return address(path, trimmed, usedIn, violations);
         } else if (text.contains("-----BEGIN ")) {
-            return Pasted.pem(text);
+            // A header must stay on one line.
+            return isToken(text) || isInHeader(field) ? trimmed : Pasted.pem(text);
         }
-        return trimmed.equals(text) || !isCredential(path.replaceAll("\\[\\d+]", ""), text) ? text : trimmed;
+        return trimmed.equals(text) || !isCredential(field, text) ? text : trimmed;
     }
 
     private String address(String name, String text, List<UrlTemplate> usedIn, List<Violation> violations) {
@@ -100,17 +102,14 @@ public final class PastedConfig<C> {
     }
 
     private boolean isCredential(String path, String text) {
-        Secret value = Secret.of(text);
-        if (spec.auths().stream()
-                .anyMatch(
-                        auth -> selects(config -> Stream.ofNullable(auth.token().apply(config)), value))) {
+        if (isToken(text)) {
             return true;
         } else if (PASSWORD_NAME.matcher(path).find()) {
             return false;
         }
         WebhookSpec<C, ?> webhook = spec.webhook();
         return CREDENTIAL_NAME.matcher(path).find()
-                || spec.api().headers().values().stream().anyMatch(header -> header.contains("{" + path + "}"))
+                || isInHeader(path)
                 || oauth().map(OAuthSettings::client)
                         .anyMatch(client -> path.equals(client.idField()) || path.equals(client.secretField()))
                 || (!path.equals("secret")
@@ -120,14 +119,24 @@ public final class PastedConfig<C> {
                                 .map(AuthSpec::fields)
                                 .anyMatch(fields -> fields.contains(path)))
                 || (webhook != null
-                        && selects(config -> webhook.verification().inConfig().apply(config).stream(), value));
+                        && selects(config -> webhook.verification().inConfig().apply(config).stream(), text));
+    }
+
+    private boolean isToken(String text) {
+        return spec.auths().stream()
+                .anyMatch(
+                        auth -> selects(config -> Stream.ofNullable(auth.token().apply(config)), text));
+    }
+
+    private boolean isInHeader(String path) {
+        return spec.api().headers().values().stream().anyMatch(header -> header.contains("{" + path + "}"));
     }
 
     /** A definition names its key by a function, so running that is the only way to learn which field it is. */
-    private boolean selects(Function<C, Stream<Secret>> keys, Secret value) {
+    private boolean selects(Function<C, Stream<Secret>> keys, String text) {
         try {
             return keys.apply(Objects.requireNonNull(spec.config().readLeniently(given)))
-                    .anyMatch(value::equals);
+                    .anyMatch(Secret.of(text)::equals);
         } catch (RuntimeException invalid) {
             // Validation comes next, and reports it.
             return false;

@@ -21,6 +21,8 @@ public final class PageItems {
     private static final Pattern ERROR_WORDS = Pattern.compile(
             "(?i)error|fail|invalid|denied|unauthori|forbidden|exceed"
                     + "|rate.?limit|too many|expired|unavailable|try again|maintenance|timed?.?out|went wrong|^[45]\\d\\d$");
+    private static final Pattern FILTER_FIELD = Pattern.compile("(?i)status|result");
+    private static final Pattern FILTER_WORD = Pattern.compile("(?i)(?!(error|[45]\\d\\d)$)[\\w.,-]+");
     private static final Pattern NOTHING_FOUND =
             Pattern.compile("(?i)(\\bno|zero)[ _](more[ _])?(record|result|item|data|content|error)");
     private static final Pattern COUNT_FIELD = Pattern.compile("(?i)count|total_?(count|results|size|items)?");
@@ -42,7 +44,8 @@ public final class PageItems {
             return found;
         } else if (body.isMissingNode()) {
             throw Pages.broken("is not JSON. It starts with: " + secrets.get().line(page.text(), 300));
-        } else if (body.propertyStream().anyMatch(PageItems::reportsError)) {
+        } else if (body.propertyStream()
+                .anyMatch(each -> reportsError(each) && !(found.isArray() && echoesFilter(each)))) {
             throw Pages.broken(
                     "has no items and reports an error: " + secrets.get().line(page.text(), 300));
         }
@@ -81,6 +84,12 @@ public final class PageItems {
         return MESSAGE_FIELD.matcher(field.getKey()).matches()
                 && value.isValueNode()
                 && ERROR_WORDS.matcher(text).find();
+    }
+
+    /** Beside an empty list, {@code "status": "failed"} is what was asked for, as in a list of failed payments. */
+    private static boolean echoesFilter(Map.Entry<String, JsonNode> field) {
+        return FILTER_FIELD.matcher(field.getKey()).matches()
+                && FILTER_WORD.matcher(field.getValue().asString("")).matches();
     }
 
     private static boolean countsNone(JsonNode body) {

@@ -6,6 +6,7 @@ import static dev.patchbay.error.ErrorCode.CONNECTOR_CONFIG_INVALID;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.patchbay.Action;
+import dev.patchbay.Api;
 import dev.patchbay.Auth;
 import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
@@ -194,6 +195,32 @@ class PastedValuesTest {
 
         assertThat(acme.accessToken(cloud)).isEqualTo(Secret.of("granted"));
         assertThat(acme.call("cloud", "isWhole", Json.object()).asBoolean()).isTrue();
+    }
+
+    @Test
+    void connectAndDefaultConfig_oneLinePemThatIsSentInAHeader_staysOnOneLine() {
+        String pem = "-----BEGIN CERTIFICATE-----" + "MIIB".repeat(40) + "-----END CERTIFICATE-----";
+        Client pasted = new Client(pem, Secret.of(pem + "\n"));
+        Action<Client, Void, Integer> ping = Action.builder("ping", Client.class, Void.class, Integer.class)
+                .handler((ctx, none) -> ctx.http().get("/").send().status())
+                .build();
+        Connector<Client> bank = Connector.builder("bank", Client.class)
+                .api(Api.builder(server.url()).header("X-Client-Cert", "{id}").build())
+                .auth(Auth.apiKeyHeader("X-Key", Client::secret))
+                .defaultConfig(pasted)
+                .action(ping)
+                .build();
+        ConnectorManager manager = rig.manager(bank);
+        ScopedConnectors acme = manager.scope("organization", "acme");
+        acme.connect(bank, pasted);
+
+        acme.http(bank).get("/").send();
+        manager.call(bank, ping, null);
+
+        assertThat(server.requests()).hasSize(2).allSatisfy(request -> {
+            assertThat(request.header("X-Client-Cert")).contains(pem);
+            assertThat(request.header("X-Key")).contains(pem);
+        });
     }
 
     /** Only the config is stored and read: nothing is sent to these addresses. */

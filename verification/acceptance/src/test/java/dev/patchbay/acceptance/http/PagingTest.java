@@ -163,6 +163,9 @@ class PagingTest extends HttpFixture {
             {'ok':false}                          | reports an error
             {'data':null,'errors':[{'code':1}]}   | reports an error
             {'data':[],'status':'ERROR'}          | reports an error
+            {'data':[],'status':503}              | reports an error
+            {'data':[],'status':'Try again soon'} | reports an error
+            {'status':'failed'}                   | reports an error
             {'message':'API rate limit exceeded'} | reports an error
             <html>Sign in</html>                  | is not JSON. It starts with: <html>Sign in
             {'data':[1],'has_more':true,'nxt':2}  | says that there is more, but it has no cursor at 'next'
@@ -188,6 +191,17 @@ class PagingTest extends HttpFixture {
         assertThat(client().get("/n").items(Paging.cursor("data", "next", "after"), Integer.class))
                 .isEmpty();
         assertThat(api.requests()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"'status':'failed'", "'status':'expired'", "'status':'PAYMENT_FAILED'", "'result':'failure'"})
+    void offset_emptyLastPageEchoesItsFilter_isTheEnd(String filter) {
+        api.next(json(200, "{'data':[1]," + filter + "}"), json(200, "{'data':[]," + filter + "}"));
+
+        assertThat(client().get("/n").items(Paging.offset("data", "skip"), Integer.class))
+                .containsExactly(1);
+        assertThat(api.requests()).hasSize(2);
     }
 
     @Test
