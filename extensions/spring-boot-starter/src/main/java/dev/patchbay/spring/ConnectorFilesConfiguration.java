@@ -8,6 +8,7 @@ import dev.patchbay.error.ErrorCode;
 import dev.patchbay.providers.Providers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,6 +33,8 @@ final class ConnectorFilesConfiguration {
     private static final Logger LOG = LoggerFactory.getLogger(ConnectorFilesConfiguration.class);
     private static final Pattern API_DESCRIPTION =
             Pattern.compile("(?m)(^|\")(openapi|swagger)\"?\\s*:\\s*[\"']?[23]\\.\\d");
+    private static final List<String> CONNECTOR_KEYS = List.of(
+            "extends", "api", "auth", "actions", "openapi", "pickers", "fieldSources", "webhook", "triggers", "syncs");
 
     /** For one key, a connector in Java comes first, then a file that is a bean, a file in a folder, and the catalogue. */
     @Bean
@@ -81,7 +84,7 @@ final class ConnectorFilesConfiguration {
             try {
                 for (Resource resource : ResourcePatternUtils.getResourcePatternResolver(loader)
                         .getResources(folder.replaceFirst("/?$", "/*.*"))) {
-                    if (isConnectorFile(resource)) {
+                    if (isConnectorFile(resource, folder)) {
                         ConnectorFile file = ConnectorFile.read(resource.getURL());
                         if (files.put(file.key(), file) != null) {
                             throw wrong("Two connector files have the key " + file.key() + ", of which one is "
@@ -97,14 +100,25 @@ final class ConnectorFilesConfiguration {
         return files;
     }
 
-    /** The OpenAPI document that a file refers to may lie beside it. */
-    private static boolean isConnectorFile(Resource resource) throws IOException {
+    private static boolean isConnectorFile(Resource resource, String folder) throws IOException {
         if (!String.valueOf(resource.getFilename()).matches("(?i)[^.].*\\.(ya?ml|json)")) {
             return false;
         }
-        return !API_DESCRIPTION
-                .matcher(resource.getContentAsString(StandardCharsets.ISO_8859_1))
-                .find();
+        String content = resource.getContentAsString(StandardCharsets.ISO_8859_1);
+        // The OpenAPI document that a file refers to may lie beside it.
+        if (API_DESCRIPTION.matcher(content).find()) {
+            return false;
+        }
+        // The application did not choose the default folder, and may keep other files there.
+        if (folder.equals(ConnectorFilesProperties.DEFAULT_FOLDER)
+                && Collections.disjoint(TopLevelKeys.of(content), CONNECTOR_KEYS)) {
+            LOG.warn(
+                    "{} is passed over: a connector file has one of the top-level keys {}. Add one, or move the file.",
+                    resource.getURL(),
+                    CONNECTOR_KEYS);
+            return false;
+        }
+        return true;
     }
 
     private static ConnectorException wrong(String message) {

@@ -19,8 +19,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  */
 @ConfigurationProperties("patchbay")
 record ConnectorFilesProperties(
-        @DefaultValue("classpath*:patchbay/") List<String> connectorFiles,
+        @DefaultValue(DEFAULT_FOLDER) List<String> connectorFiles,
         @DefaultValue Map<String, Provider> providers) {
+    static final String DEFAULT_FOLDER = "classpath*:patchbay/";
 
     /**
      * What the application adds to one file.

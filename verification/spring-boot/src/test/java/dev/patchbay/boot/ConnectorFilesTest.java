@@ -19,8 +19,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
@@ -86,8 +91,8 @@ class ConnectorFilesTest {
     @Test
     void start_severalSourcesForOneKey_javaWinsThenABeanThenTheFolder() throws IOException {
         with(Map.of(
-                        "chat.yaml", "name: Loses to Java",
-                        "desk.json", "{\"name\": \"Loses to the bean\"}",
+                        "chat.yaml", "extends: gitea\nname: Loses to Java",
+                        "desk.json", "{\"extends\": \"gitea\", \"name\": \"Loses to the bean\"}",
                         "gitea.yaml", "extends: gitea\nname: Our Gitea",
                         "base.yaml", ACME,
                         "api.yaml", "openapi: 3.0.0\npaths: {}",
@@ -102,11 +107,48 @@ class ConnectorFilesTest {
 
     @Test
     void start_fileWithAMistake_namesItsLine() throws IOException {
-        with(Map.of("acme.yaml", "name: Acme\ntset: GET /me"))
+        with(Map.of("acme.yaml", "name: Acme\ntset: GET /me\napi: https://acme.example"))
                 .run(context -> assertRefused(
                         context,
                         CONNECTOR_BUILD_INVALID,
                         "acme.yaml:2: tset: There is no such setting. Did you mean test?"));
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void start_unrelatedFilesInTheDefaultFolder_arePassedOverWithOneWarningEach(CapturedOutput log) throws IOException {
+        Map<String, String> files = Map.of(
+                "dashboard.json", "{\"panels\": [{\"title\": \"]} " + "\\\"".repeat(600_000) + "\", \"actions\": []}]}",
+                "alerts.yml", "groups:\n- name: patchbay\n  actions: []\n---\ngroups: []",
+                "settings.yaml", "name: Ours\n# api: old\nlimits:\n  api: {{ .Values.limit }}",
+                "list.json", "[\n  {\n    \"api\": 1\n  }\n]",
+                "empty.yaml", "");
+
+        with(files)
+                .run(context -> assertThat(names(context))
+                        .containsExactly(Chat.connector().name()));
+
+        files.keySet().forEach(name -> assertThat(log.getAll()).containsOnlyOnce(name + " is passed over"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "name: 'Acme\napi: https://acme.example",
+                "\uFEFFextends: no-such-entry",
+                "# Acme\r\n  name: Acme\r\n  auth: [",
+                "// Acme\n{\"name\": \"Acme\" \"api\": \"https://acme.example\"}"
+            })
+    void start_malformedConnectorFile_stillFails(String text) throws IOException {
+        with(Map.of("acme.yaml", text)).run(context -> assertRefused(context, CONNECTOR_BUILD_INVALID, "acme.yaml:"));
+    }
+
+    @Test
+    void start_unrelatedFileInAFolderThatThePropertyNames_fails() throws IOException {
+        with(Map.of("alerts.yml", "groups: []"))
+                .withPropertyValues("patchbay.connector-files="
+                        + classPath.resolve("patchbay").toUri())
+                .run(context -> assertRefused(context, CONNECTOR_BUILD_INVALID, "alerts.yml:1: groups"));
     }
 
     @Test
