@@ -36,10 +36,12 @@ final class Members {
         return text(name).orElseThrow(() -> missing(name));
     }
 
+    Optional<Boolean> flag(String name) {
+        return ofKind(name, JsonNode::isBoolean, "true or false").map(JsonNode::asBoolean);
+    }
+
     boolean requiredFlag(String name) {
-        return ofKind(name, JsonNode::isBoolean, "true or false")
-                .orElseThrow(() -> missing(name))
-                .asBoolean();
+        return flag(name).orElseThrow(() -> missing(name));
     }
 
     List<JsonNode> requiredList(String name, int maxSize) {

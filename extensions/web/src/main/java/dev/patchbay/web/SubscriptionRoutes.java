@@ -12,8 +12,10 @@ import dev.patchbay.triggers.TriggerRun;
 import dev.patchbay.triggers.Triggers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Subscriptions, their logs and dead letters. Loaded only where the application has the triggers module. */
 final class SubscriptionRoutes {
@@ -32,8 +34,10 @@ final class SubscriptionRoutes {
                 Route.get("/subscriptions", this::list),
                 Route.get(ONE, this::get),
                 Route.noContent("DELETE", ONE, call -> of(call).remove(id(call))),
-                Route.post(ONE + "/pause", call -> view(of(call).pause(id(call)))),
-                Route.post(ONE + "/resume", call -> view(of(call).resume(id(call)))),
+                command("pause", ScopedTriggers::pause),
+                command("resume", ScopedTriggers::resume),
+                command("reset", ScopedTriggers::reset),
+                command("redeliver", ScopedTriggers::resetAndRedeliver),
                 Route.post(ONE + "/test", this::test),
                 Route.get(ONE + "/statistics", call -> statistics(of(call).statistics(id(call)))),
                 Route.get(ONE + "/log", this::log),
@@ -42,13 +46,21 @@ final class SubscriptionRoutes {
                 Route.noContent("DELETE", LETTER, call -> of(call).discard(call.path("deadLetter"))));
     }
 
+    private Route command(String name, BiFunction<ScopedTriggers, String, Subscription> command) {
+        return Route.post(ONE + "/" + name, call -> detail(call, command.apply(of(call), id(call))));
+    }
+
     private JsonNode subscribe(Call call) {
-        Members body = call.body("trigger", "parameters");
+        Members body = call.body("trigger", "parameters", "strictOrder");
         ScopedTriggers onAccount = call.query("account").map(of(call)::account).orElseGet(() -> of(call));
-        return view(onAccount.subscribe(
-                call.connector(),
-                body.requiredText("trigger"),
-                body.any("parameters").orElseGet(Json::object)));
+        ScopedTriggers ordered =
+                body.flag("strictOrder").map(onAccount::strictOrder).orElse(onAccount);
+        return detail(
+                call,
+                ordered.subscribe(
+                        call.connector(),
+                        body.requiredText("trigger"),
+                        body.any("parameters").orElseGet(Json::object)));
     }
 
     private JsonNode list(Call call) {
@@ -61,9 +73,12 @@ final class SubscriptionRoutes {
     }
 
     private JsonNode get(Call call) {
-        return view(of(call).get(id(call))
-                .orElseThrow(() -> new ConnectorException(
-                        CONNECTOR_RECORD_NOT_FOUND, "There is no such subscription. Take an id from the list.")));
+        return detail(
+                call,
+                of(call).get(id(call))
+                        .orElseThrow(() -> new ConnectorException(
+                                CONNECTOR_RECORD_NOT_FOUND,
+                                "There is no such subscription. Take an id from the list.")));
     }
 
     private JsonNode test(Call call) {
@@ -93,7 +108,12 @@ final class SubscriptionRoutes {
         return call.path("subscription");
     }
 
-    private static JsonNode view(Subscription subscription) {
+    /** The order takes another read, so a list leaves it out. */
+    private JsonNode detail(Call call, Subscription subscription) {
+        return view(subscription).put("strictOrder", of(call).hasStrictOrder(subscription.id()));
+    }
+
+    private static ObjectNode view(Subscription subscription) {
         return Json.object()
                 .put("id", subscription.id())
                 .put("connector", subscription.connection().connector())

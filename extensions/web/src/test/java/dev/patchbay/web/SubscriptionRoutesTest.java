@@ -55,6 +55,38 @@ class SubscriptionRoutesTest {
     }
 
     @Test
+    void resetAndRedeliver_sourceFindsAKnownEvent_onlyTheSecondDeliversItAgain() {
+        String path = "/subscriptions/" + subscribe("", "general");
+        full.pass(POLL_INTERVAL);
+
+        assertThat(acme.post(path + "/reset", "").text("/status")).isEqualTo("ACTIVE");
+        full.pass(Duration.ofSeconds(1));
+        assertThat(acme.get(path + "/statistics").text("/runs")).isEqualTo("2");
+        assertThat(full.delivered).hasSize(1);
+
+        acme.post(path + "/redeliver", "");
+        full.pass(Duration.ofSeconds(1));
+        assertThat(full.delivered).extracting(TriggerEvent::sourceId).containsExactly("m-1", "m-1");
+        assertThat(full.delivered).extracting(TriggerEvent::id).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void subscribe_strictOrder_isSwitchedOnlyWhenGiven() {
+        String body = "{'trigger': 'heard', 'parameters': {'channel': 'general', 'pin': 'a-pin'}, 'strictOrder': #}";
+        String path = "/subscriptions/" + subscribe("", "general");
+        assertThat(acme.get(path).text("/strictOrder")).isEqualTo("false");
+
+        assertThat(acme.post(SUBSCRIBE, body.replace("#", "true")).text("/strictOrder"))
+                .isEqualTo("true");
+        subscribe("", "general");
+        acme.post(SUBSCRIBE, body.replace("#", "'no'")).failsWith(CONNECTOR_ARGUMENT_INVALID);
+        assertThat(acme.get(path).text("/strictOrder")).isEqualTo("true");
+
+        acme.post(SUBSCRIBE, body.replace("#", "false"));
+        assertThat(acme.get(path).text("/strictOrder")).isEqualTo("false");
+    }
+
+    @Test
     void list_severalAccounts_comesInPagesOldestFirst() {
         acme.post("/connections/chat?account=second", Samples.CHAT_CONFIG);
         subscribe("?account=second", "general");

@@ -32,7 +32,7 @@ class TenantIsolationTest {
             entry("POST /connections/{connector}/actions/{action}", "{'input': {'text': 'hi'}}"),
             entry(
                     "POST /connections/{connector}/subscriptions",
-                    "{'trigger': 'heard', 'parameters': {'channel': 'x'}}"),
+                    "{'trigger': 'heard', 'parameters': {'channel': 'private-channel'}, 'strictOrder': true}"),
             entry("POST /connections/{connector}/syncs", "{'sync': 'messages', 'parameters': {'channel': 'x'}}"),
             entry(
                     "POST /batch",
@@ -181,6 +181,7 @@ class TenantIsolationTest {
                         "/connections/chat/webhook-url?account=main",
                         "/activity",
                         "/subscriptions",
+                        "/subscriptions/" + ids.get("subscription"),
                         "/dead-letters",
                         "/syncs",
                         "/runs",
