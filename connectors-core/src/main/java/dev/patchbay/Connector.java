@@ -286,7 +286,7 @@ public final class Connector<C> {
         }
 
         /**
-         * Adds a source of options that needs the values of other fields. See {@code Field#dependsOn}.
+         * Adds a source of options that needs the values of other fields. See {@code Control#dependsOn}.
          *
          * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if its name is malformed or taken
          */
@@ -297,7 +297,7 @@ public final class Connector<C> {
 
         /**
          * Adds a source of fields that only a connection knows, such as a CRM's custom fields. It returns the schema of an
-         * object. See {@code Field#fieldsFrom}.
+         * object. See {@code Control#fieldsFrom}.
          *
          * @throws ConnectorException {@code CONNECTOR_BUILD_INVALID} if its name is malformed or taken
          */

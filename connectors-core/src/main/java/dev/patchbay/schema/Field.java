@@ -1,6 +1,5 @@
 package dev.patchbay.schema;
 
-import dev.patchbay.annotation.Beta;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -28,32 +27,4 @@ public @interface Field {
 
     /** The name of the connector's source of options that suggests values, such as a list of channels. */
     String optionsFrom() default "";
-
-    /** What users see for each of the {@link #options}, in the same order. */
-    @Beta
-    String[] optionLabels() default {};
-
-    /** The name of the connector's source of fields that describes this object, such as a CRM's custom fields. */
-    @Beta
-    String fieldsFrom() default "";
-
-    /** The fields whose values {@link #optionsFrom} or {@link #fieldsFrom} needs, named from the top of the form. */
-    @Beta
-    String[] dependsOn() default {};
-
-    /** The heading under which a form shows this field, with the others that have the same. */
-    @Beta
-    String group() default "";
-
-    /** What an empty input shows. Unlike a default, it is never submitted. */
-    @Beta
-    String placeholder() default "";
-
-    /** Values that would fit, written as a default is. */
-    @Beta
-    String[] examples() default {};
-
-    /** Whether the text has several lines, as a message or a PEM key does. */
-    @Beta
-    boolean multiline() default false;
 }

@@ -14,9 +14,11 @@ import com.github.victools.jsonschema.module.jakarta.validation.JakartaValidatio
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.internal.Require;
 import dev.patchbay.internal.json.Mappers;
+import java.lang.annotation.Annotation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -69,14 +71,20 @@ final class JsonSchemaWriter {
                 schema, CustomDefinition.DefinitionType.INLINE, CustomDefinition.AttributeInclusion.NO);
     }
 
+    /** Holds the annotations' defaults, for a member that lacks one of them. */
+    private record Plain(@Field @Control String member) {}
+
+    private static <A extends Annotation> A annotationOf(FieldScope member, Class<A> type) {
+        A own = member.getAnnotation(type);
+        return own != null ? own : Objects.requireNonNull(Plain.class.getRecordComponents()[0].getAnnotation(type));
+    }
+
     private static void annotate(ObjectNode node, FieldScope member) {
-        Field field = member.getAnnotation(Field.class);
-        if (field == null) {
-            return;
-        }
+        Field field = annotationOf(member, Field.class);
+        Control control = annotationOf(member, Control.class);
         Class<?> type = member.getType().getErasedType();
         if (member.isFakeContainerItemScope() || !member.isContainerType()) {
-            listOptions(node, member, field);
+            listOptions(node, member, field, control);
         }
         if (member.isFakeContainerItemScope()) {
             return;
@@ -84,19 +92,19 @@ final class JsonSchemaWriter {
         putText(node, "title", field.label());
         putText(node, "description", field.help());
         putText(node, SchemaDocument.OPTIONS_FROM, field.optionsFrom());
-        putText(node, SchemaDocument.FIELDS_FROM, field.fieldsFrom());
-        putText(node, SchemaDocument.GROUP, field.group());
-        putText(node, SchemaDocument.PLACEHOLDER, field.placeholder());
-        Stream.of(field.dependsOn())
+        putText(node, SchemaDocument.FIELDS_FROM, control.fieldsFrom());
+        putText(node, SchemaDocument.GROUP, control.group());
+        putText(node, SchemaDocument.PLACEHOLDER, control.placeholder());
+        Stream.of(control.dependsOn())
                 .forEach(name ->
                         node.withArrayProperty(SchemaDocument.DEPENDS_ON).add(name));
-        Stream.of(field.examples())
+        Stream.of(control.examples())
                 .forEach(text -> node.withArrayProperty("examples")
                         .add(valueOf(member, "an example", type == Secret.class ? String.class : type, text)));
-        if (field.multiline()) {
+        if (control.multiline()) {
             node.put(SchemaDocument.MULTILINE, true);
         }
-        if (!field.fieldsFrom().isEmpty()
+        if (!control.fieldsFrom().isEmpty()
                 && !Map.class.isAssignableFrom(type)
                 && !JsonNode.class.isAssignableFrom(type)) {
             throw wrong(member, "gets its fields at run time, so it must be a Map or a JsonNode");
@@ -109,19 +117,19 @@ final class JsonSchemaWriter {
         }
     }
 
-    private static void listOptions(ObjectNode node, FieldScope member, Field field) {
+    private static void listOptions(ObjectNode node, FieldScope member, Field field, Control control) {
         if (field.options().length > 0 && member.getType().getErasedType() != String.class) {
             throw wrong(member, "has options, so it must be a String or a collection of them");
-        } else if (field.optionLabels().length > 0 && field.optionLabels().length != field.options().length) {
+        } else if (control.optionLabels().length > 0 && control.optionLabels().length != field.options().length) {
             throw wrong(member, "must have as many optionLabels as options");
         }
         Stream.of(field.options())
                 .forEach(option -> node.withArrayProperty("enum").add(option));
-        for (int i = 0; i < field.optionLabels().length; i++) {
+        for (int i = 0; i < control.optionLabels().length; i++) {
             node.withArrayProperty("oneOf")
                     .addObject()
                     .put("const", field.options()[i])
-                    .put("title", field.optionLabels()[i]);
+                    .put("title", control.optionLabels()[i]);
         }
     }
 

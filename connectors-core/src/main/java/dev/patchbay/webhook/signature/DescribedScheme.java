@@ -25,7 +25,7 @@ record DescribedScheme(
 
     /** Decides on a request that is known to be the vendor's. */
     interface AfterProof {
-        Verdict judge(WebRequest request, Secret matched, Instant now) throws RejectedException;
+        Verdict judge(WebRequest request, Secret matched, Instant now) throws Rejection;
     }
 
     static Description of(Proof proof) {
@@ -39,7 +39,7 @@ record DescribedScheme(
             return unsigned.isPresent()
                     ? unsigned.get()
                     : afterProof.judge(request, proof.check(request, secrets, now), now);
-        } catch (RejectedException rejection) {
+        } catch (Rejection rejection) {
             return Verdict.reject(rejection.reason());
         }
     }

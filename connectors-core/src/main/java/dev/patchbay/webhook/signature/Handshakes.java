@@ -45,14 +45,14 @@ final class Handshakes {
                 .map(Handshakes::echo);
     }
 
-    static Verdict slack(WebRequest request) throws RejectedException {
+    static Verdict slack(WebRequest request) throws Rejection {
         JsonNode body = Payloads.json(request);
         return says(body, "type", "url_verification")
                 ? reply(Json.object().put("challenge", challenge(body, "/challenge")))
                 : Verdict.accept();
     }
 
-    static Verdict zoom(WebRequest request, Hmac hmac, Secret matched) throws RejectedException {
+    static Verdict zoom(WebRequest request, Hmac hmac, Secret matched) throws Rejection {
         JsonNode body = Payloads.json(request);
         if (!says(body, "event", "endpoint.url_validation")) {
             return Verdict.accept();
@@ -74,9 +74,9 @@ final class Handshakes {
         return Payloads.string(body.path(field)).equals(Optional.of(value));
     }
 
-    private static String challenge(JsonNode body, String pointer) throws RejectedException {
+    private static String challenge(JsonNode body, String pointer) throws Rejection {
         return Payloads.string(body.at(pointer))
-                .orElseThrow(() -> new RejectedException("The handshake has no text at " + pointer + "."));
+                .orElseThrow(() -> new Rejection("The handshake has no text at " + pointer + "."));
     }
 
     private static Verdict reply(JsonNode json) {

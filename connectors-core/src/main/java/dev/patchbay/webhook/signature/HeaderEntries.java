@@ -13,15 +13,14 @@ record HeaderEntries(List<String> names, String separator, String prefix) {
     }
 
     /** Without the prefix. */
-    List<String> of(WebRequest request) throws RejectedException {
+    List<String> of(WebRequest request) throws Rejection {
         List<String> found = new ArrayList<>();
         long length = 0;
         for (String name : names) {
             for (String value : request.headers().getOrDefault(name, List.of())) {
                 length += value.length() + 1L;
                 if (length > MAX_LENGTH + 1) {
-                    throw new RejectedException(
-                            "The header " + label() + " is longer than " + MAX_LENGTH + " characters.");
+                    throw new Rejection("The header " + label() + " is longer than " + MAX_LENGTH + " characters.");
                 }
                 collect(value, found);
             }

@@ -13,7 +13,7 @@ final class HubSpotContent implements SignatureProof.Content {
     private final SignedTemplate layout = new SignedTemplate("{method}{url}{body}{timestamp}");
 
     @Override
-    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws RejectedException {
+    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws Rejection {
         String url = DECODED.matcher(request.url())
                 .replaceAll(
                         escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));

@@ -46,9 +46,9 @@ record PublicKeySignature(KeyFormat keyFormat, KeyParser parser, Supplier<Signer
     }
 
     @Override
-    public boolean verifies(Secret secret, List<byte[]> message, List<byte[]> signatures) throws RejectedException {
+    public boolean verifies(Secret secret, List<byte[]> message, List<byte[]> signatures) throws Rejection {
         if (signatures.size() > MAX_SIGNATURES) {
-            throw new RejectedException("The request has more than " + MAX_SIGNATURES + " public-key signatures.");
+            throw new Rejection("The request has more than " + MAX_SIGNATURES + " public-key signatures.");
         }
         return key(secret)
                 .filter(key -> signatures.stream().anyMatch(signature -> verifies(key, message, signature)))

@@ -23,9 +23,9 @@ final class Requests {
         return Optional.empty();
     }
 
-    static String required(WebRequest request, String... names) throws RejectedException {
+    static String required(WebRequest request, String... names) throws Rejection {
         return header(request, names)
-                .orElseThrow(() -> new RejectedException("The header " + String.join(" or ", names) + " is missing."));
+                .orElseThrow(() -> new Rejection("The header " + String.join(" or ", names) + " is missing."));
     }
 
     static boolean isForm(WebRequest request) {

@@ -8,5 +8,5 @@ interface SignatureAlgorithm {
     boolean canUse(Secret secret);
 
     /** Whether any of the signatures is right. False for a secret that it cannot use. */
-    boolean verifies(Secret secret, List<byte[]> message, List<byte[]> signatures) throws RejectedException;
+    boolean verifies(Secret secret, List<byte[]> message, List<byte[]> signatures) throws Rejection;
 }

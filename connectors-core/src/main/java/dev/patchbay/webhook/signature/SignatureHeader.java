@@ -19,7 +19,7 @@ record SignatureHeader(HeaderEntries entries, Encoding encoding) {
     }
 
     /** Every readable one, and at least one. */
-    List<byte[]> signatures(WebRequest request) throws RejectedException {
+    List<byte[]> signatures(WebRequest request) throws Rejection {
         List<byte[]> signatures = new ArrayList<>();
         for (String entry : entries.of(request)) {
             byte[] signature = decode(entry);
@@ -28,7 +28,7 @@ record SignatureHeader(HeaderEntries entries, Encoding encoding) {
             }
         }
         if (signatures.isEmpty()) {
-            throw new RejectedException("The header " + entries.label() + " is missing or has no readable signature.");
+            throw new Rejection("The header " + entries.label() + " is missing or has no readable signature.");
         }
         return signatures;
     }

@@ -11,11 +11,11 @@ record SignatureProof(SignatureHeader header, SignatureAlgorithm primitive, Cont
     /** What the sender signed. */
     interface Content {
         /** Each message that the sender may have signed, in parts so that the body is never copied. */
-        List<List<byte[]>> messages(WebRequest request, String timestamp) throws RejectedException;
+        List<List<byte[]>> messages(WebRequest request, String timestamp) throws Rejection;
     }
 
     @Override
-    public Secret check(WebRequest request, List<Secret> secrets, Instant now) throws RejectedException {
+    public Secret check(WebRequest request, List<Secret> secrets, Instant now) throws Rejection {
         List<byte[]> signatures = header.signatures(request);
         for (List<byte[]> message : content.messages(request, timestamp.read(request, now))) {
             for (Secret secret : secrets) {
@@ -24,7 +24,7 @@ record SignatureProof(SignatureHeader header, SignatureAlgorithm primitive, Cont
                 }
             }
         }
-        throw new RejectedException("The signature matches no live secret. Check the secret, that the body arrives"
+        throw new Rejection("The signature matches no live secret. Check the secret, that the body arrives"
                 + " unchanged, and the public URL if the vendor signs it.");
     }
 

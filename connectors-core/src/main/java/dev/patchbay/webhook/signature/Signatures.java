@@ -257,10 +257,10 @@ public final class Signatures {
     }
 
     // Not the Linear-Timestamp header, which is unsigned.
-    private static Verdict linearTime(WebRequest request, TimeWindow window, Instant now) throws RejectedException {
+    private static Verdict linearTime(WebRequest request, TimeWindow window, Instant now) throws Rejection {
         JsonNode sent = Payloads.json(request).path("webhookTimestamp");
         if (!sent.isIntegralNumber() || !sent.canConvertToLong()) {
-            throw new RejectedException("The body has no readable webhookTimestamp.");
+            throw new Rejection("The body has no readable webhookTimestamp.");
         }
         window.check(sent.longValue(), now);
         return Verdict.accept();

@@ -16,7 +16,7 @@ final class SignedTemplate implements SignatureProof.Content {
     private static final Pattern HEADER = Pattern.compile("\\{header:([\\w.-]+(?:\\|[\\w.-]+)*)}");
 
     private interface Part {
-        byte[] of(WebRequest request, String timestamp) throws RejectedException;
+        byte[] of(WebRequest request, String timestamp) throws Rejection;
     }
 
     private final List<Part> parts;
@@ -29,7 +29,7 @@ final class SignedTemplate implements SignatureProof.Content {
     }
 
     @Override
-    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws RejectedException {
+    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws Rejection {
         List<byte[]> message = new ArrayList<>(parts.size());
         for (Part part : parts) {
             message.add(part.of(request, timestamp));

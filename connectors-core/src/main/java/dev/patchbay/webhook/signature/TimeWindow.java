@@ -8,10 +8,10 @@ import java.util.concurrent.TimeUnit;
 record TimeWindow(Duration tolerance, TimeUnit unit) {
     static final TimeWindow FIVE_MINUTES = new TimeWindow(Duration.ofMinutes(5), TimeUnit.SECONDS);
 
-    void check(long sent, Instant now) throws RejectedException {
+    void check(long sent, Instant now) throws Rejection {
         long ours = unit.convert(Duration.ofSeconds(now.getEpochSecond(), now.getNano()));
         if (sent < 0 || Math.abs(ours - sent) > unit.convert(tolerance)) {
-            throw new RejectedException("The timestamp is more than " + tolerance.toSeconds()
+            throw new Rejection("The timestamp is more than " + tolerance.toSeconds()
                     + " s from this server's time. It is a replay, or a clock is wrong.");
         }
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the time at which a request says it was signed. */
 interface Timestamp {
     /** The text as received, since that is what was signed. */
-    String read(WebRequest request, Instant now) throws RejectedException;
+    String read(WebRequest request, Instant now) throws Rejection;
 
     static Timestamp none() {
         return (request, now) -> "";
@@ -23,8 +23,7 @@ interface Timestamp {
         return (request, now) -> {
             List<String> found = entries.of(request);
             if (found.isEmpty() || !isNumber(found.get(0))) {
-                throw new RejectedException(
-                        "The header " + entries.label() + " is missing or has no readable timestamp.");
+                throw new Rejection("The header " + entries.label() + " is missing or has no readable timestamp.");
             }
             if (window != null) {
                 window.check(Long.parseLong(found.get(0)), now);

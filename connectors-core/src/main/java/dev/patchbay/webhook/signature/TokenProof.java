@@ -10,7 +10,7 @@ import tools.jackson.databind.JsonNode;
 /** The request carries the secret itself, once or once per event. Every copy must match. */
 record TokenProof(Tokens tokens, Predicate<String> wellFormed) implements Proof {
     interface Tokens {
-        List<String> of(WebRequest request) throws RejectedException;
+        List<String> of(WebRequest request) throws Rejection;
     }
 
     static TokenProof inHeader(String name, Predicate<String> wellFormed) {
@@ -32,17 +32,17 @@ record TokenProof(Tokens tokens, Predicate<String> wellFormed) implements Proof 
     }
 
     @Override
-    public Secret check(WebRequest request, List<Secret> secrets, Instant now) throws RejectedException {
+    public Secret check(WebRequest request, List<Secret> secrets, Instant now) throws Rejection {
         Secret matched = null;
         for (String token : tokens.of(request)) {
             matched = secrets.stream()
                     .filter(this::canUse)
                     .filter(Secret.of(token)::equals)
                     .findFirst()
-                    .orElseThrow(() -> new RejectedException("The token matches no live secret."));
+                    .orElseThrow(() -> new Rejection("The token matches no live secret."));
         }
         if (matched == null) {
-            throw new RejectedException("The request carries no token.");
+            throw new Rejection("The request carries no token.");
         }
         return matched;
     }

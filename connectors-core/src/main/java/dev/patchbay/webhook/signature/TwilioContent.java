@@ -20,20 +20,20 @@ final class TwilioContent implements SignatureProof.Content {
     private static final Pattern URL = Pattern.compile("(?i)(http(s)?://[^/?#]*?)(:\\d+)?([/?#].*)?");
 
     @Override
-    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws RejectedException {
+    public List<List<byte[]>> messages(WebRequest request, String timestamp) throws Rejection {
         byte[] fields = fields(request);
         return urls(request.url()).stream()
                 .map(url -> List.of(url.getBytes(UTF_8), fields))
                 .toList();
     }
 
-    private static byte[] fields(WebRequest request) throws RejectedException {
+    private static byte[] fields(WebRequest request) throws Rejection {
         byte[] body = request.body();
         // Whatever the content type says: it is not signed, and must not switch this check off.
         Optional<String> hash = request.query("bodySHA256");
         if (hash.isPresent()) {
             if (!hash.get().equals(sha256(body))) {
-                throw new RejectedException("The body does not match the URL's bodySHA256.");
+                throw new Rejection("The body does not match the URL's bodySHA256.");
             }
             return new byte[0];
         }
@@ -44,12 +44,12 @@ final class TwilioContent implements SignatureProof.Content {
         if (body.length == 0 && (get || request.header("Content-Type").isEmpty())) {
             return body;
         }
-        throw new RejectedException("The body is not signed: it is no posted form, and the URL has no bodySHA256.");
+        throw new Rejection("The body is not signed: it is no posted form, and the URL has no bodySHA256.");
     }
 
-    private static byte[] sortedForm(WebRequest request) throws RejectedException {
+    private static byte[] sortedForm(WebRequest request) throws Rejection {
         if (request.body().length > MAX_FORM_BYTES) {
-            throw new RejectedException("The form is larger than " + MAX_FORM_BYTES + " bytes.");
+            throw new Rejection("The form is larger than " + MAX_FORM_BYTES + " bytes.");
         }
         StringBuilder text = new StringBuilder();
         new TreeMap<>(Requests.form(request))

@@ -7,6 +7,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.ConnectorManager;
 import dev.patchbay.action.Option;
 import dev.patchbay.connection.Page;
+import dev.patchbay.schema.Control;
 import dev.patchbay.schema.Field;
 import dev.patchbay.schema.Json;
 import dev.patchbay.schema.Schema;
@@ -24,17 +25,15 @@ class InputLookupTest {
     record None() {}
 
     record Issue(
-            @Field(examples = "OPS") String project,
+            @Control(examples = "OPS") String project,
 
-            @Field(optionsFrom = "types", dependsOn = "project")
+            @Field(optionsFrom = "types") @Control(dependsOn = "project")
             String type,
 
-            @Field(
-                    options = {"1", "2"},
-                    optionLabels = {"Urgent", "Later"})
+            @Field(options = {"1", "2"}) @Control(optionLabels = {"Urgent", "Later"})
             String priority,
 
-            @Field(fieldsFrom = "custom") Map<String, Object> custom) {}
+            @Control(fieldsFrom = "custom") Map<String, Object> custom) {}
 
     record Payout(@Field(optionsFrom = "accounts") String account) {}
 

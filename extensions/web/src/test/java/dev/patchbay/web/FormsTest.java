@@ -9,6 +9,7 @@ import dev.patchbay.Connector;
 import dev.patchbay.action.Option;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.schema.Control;
 import dev.patchbay.schema.Field;
 import dev.patchbay.schema.Json;
 import dev.patchbay.schema.Schema;
@@ -27,25 +28,21 @@ import tools.jackson.databind.node.ObjectNode;
 /** A form with every kind of input, through the API and on the page. */
 class FormsTest {
     record Tracker(
-            @Field(group = "Where", placeholder = "OPS", examples = "WEB")
+            @Control(group = "Where", placeholder = "OPS", examples = "WEB")
             String project,
 
-            @Field(multiline = true) Secret privateKey,
+            @Control(multiline = true) Secret privateKey,
 
-            @Field(group = "Where", optionsFrom = "types", dependsOn = "project")
+            @Field(optionsFrom = "types") @Control(group = "Where", dependsOn = "project")
             String type,
 
-            @Field(
-                    options = {"p1", "p2"},
-                    optionLabels = {"Urgent", Samples.MARKUP})
+            @Field(options = {"p1", "p2"}) @Control(optionLabels = {"Urgent", Samples.MARKUP})
             String priority,
 
-            @Field(
-                    options = {"a", "b"},
-                    optionLabels = {"Alpha", "Beta"})
+            @Field(options = {"a", "b"}) @Control(optionLabels = {"Alpha", "Beta"})
             List<String> tags,
 
-            @Field(fieldsFrom = "custom", dependsOn = "project")
+            @Control(fieldsFrom = "custom", dependsOn = "project")
             Map<String, Object> custom) {}
 
     @AutoClose

@@ -7,6 +7,7 @@ import dev.patchbay.action.Option;
 import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
+import dev.patchbay.schema.Control;
 import dev.patchbay.schema.Field;
 import dev.patchbay.schema.FormField;
 import dev.patchbay.schema.Json;
@@ -30,18 +31,18 @@ final class FormsPage {
 
     @Field(label = "New issue")
     record NewIssue(
-            @NotBlank @Field(group = "Where", placeholder = "OPS")
+            @NotBlank @Control(group = "Where", placeholder = "OPS")
             String project,
 
-            @Field(group = "Where", optionsFrom = "types", dependsOn = "project")
+            @Field(optionsFrom = "types") @Control(group = "Where", dependsOn = "project")
             String type,
 
-            @Field(multiline = true, examples = "The printer is on fire.")
+            @Control(multiline = true, examples = "The printer is on fire.")
             String text,
 
             Priority priority,
 
-            @Field(fieldsFrom = "custom", dependsOn = "project")
+            @Control(fieldsFrom = "custom", dependsOn = "project")
             Map<String, Object> custom) {}
 
     private FormsPage() {}

@@ -19,6 +19,7 @@ import dev.patchbay.action.OptionQuery;
 import dev.patchbay.connection.Page;
 import dev.patchbay.crypto.Secret;
 import dev.patchbay.error.Violation;
+import dev.patchbay.schema.Control;
 import dev.patchbay.schema.Field;
 import dev.patchbay.schema.FormField;
 import dev.patchbay.schema.Json;
@@ -41,54 +42,50 @@ class FormsTest {
         NORMAL
     }
 
-    record Address(String city, @Field(group = "Other") String note) {}
+    record Address(String city, @Control(group = "Other") String note) {}
 
     @Field(label = "New issue", help = "Opens an issue.")
     record Issue(
-            @Field(
+            @Control(
                     group = "Where",
                     placeholder = "OPS",
                     examples = {"OPS", "WEB"})
             String project,
 
-            @Field(group = "Where", optionsFrom = "types", dependsOn = "project")
+            @Field(optionsFrom = "types") @Control(group = "Where", dependsOn = "project")
             String type,
 
-            @Field(multiline = true) Secret key,
-            @Field(examples = "3") Integer points,
+            @Control(multiline = true) Secret key,
+            @Control(examples = "3") Integer points,
             Priority priority,
             List<Priority> escalation,
 
-            @Field(
-                    options = {"a", "b"},
-                    optionLabels = {"Alpha", "Beta"})
+            @Field(options = {"a", "b"}) @Control(optionLabels = {"Alpha", "Beta"})
             List<String> tags,
 
             @Field(label = "Site") Address site,
             List<Address> branches,
 
-            @Field(
+            @Control(
                     fieldsFrom = "custom",
                     dependsOn = {"project", "site.city"})
             Map<String, Object> custom) {}
 
     record None() {}
 
-    record UnknownField(@Field(dependsOn = "projcet") String type, String project) {}
+    record UnknownField(@Control(dependsOn = "projcet") String type, String project) {}
 
-    record OnASecret(@Field(dependsOn = "key") String type, Secret key) {}
+    record OnASecret(@Control(dependsOn = "key") String type, Secret key) {}
 
-    record UnknownSource(@Field(fieldsFrom = "extra") JsonNode custom) {}
+    record UnknownSource(@Control(fieldsFrom = "extra") JsonNode custom) {}
 
-    record TextWithFields(@Field(fieldsFrom = "extra") String custom) {}
+    record TextWithFields(@Control(fieldsFrom = "extra") String custom) {}
 
     record TooFewLabels(
-            @Field(
-                    options = {"a", "b"},
-                    optionLabels = "Alpha")
+            @Field(options = {"a", "b"}) @Control(optionLabels = "Alpha")
             String tag) {}
 
-    record WrongExample(@Field(examples = "many") Integer points) {}
+    record WrongExample(@Control(examples = "many") Integer points) {}
 
     @AutoClose
     private final Rig rig = Rig.inMemory();

@@ -1,12 +1,12 @@
 package dev.patchbay.webhook.signature;
 
 /** Ends a verification. The message quotes nothing from the request. No stack trace, since forgeries can be many. */
-final class RejectedException extends Exception {
+final class Rejection extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final String reason;
 
-    RejectedException(String reason) {
+    Rejection(String reason) {
         super(reason, null, false, false);
         this.reason = reason;
     }
