@@ -7,7 +7,7 @@ import dev.patchbay.annotation.Beta;
 import dev.patchbay.error.ConnectorException;
 import dev.patchbay.internal.Text;
 import dev.patchbay.internal.UrlCoding;
-import dev.patchbay.internal.http.PageItems;
+import dev.patchbay.internal.json.EmptyPages;
 import dev.patchbay.internal.json.Trees;
 import java.util.List;
 import java.util.Optional;
@@ -106,7 +106,7 @@ public final class Paging {
      */
     @Beta
     public static Optional<String> whyNotEmpty(ApiResponse page, boolean nameInDoubt) {
-        return PageItems.whyNotEmpty(page.json(), nameInDoubt);
+        return EmptyPages.whyNotEmpty(page.json(), nameInDoubt);
     }
 
     private static Optional<String> raised(String url, String parameter, long usual, int step) {
