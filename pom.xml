@@ -379,6 +379,10 @@
                 <exclude>*.internal</exclude>
                 <exclude>*.internal.*</exclude>
               </excludes>
+              <!-- A released class may implement an internal type that has since been renamed. -->
+              <ignoreMissingClassesByRegularExpressions>
+                <ignoreMissingClassesByRegularExpression>dev\.patchbay\.(\w+\.)*internal\..*</ignoreMissingClassesByRegularExpression>
+              </ignoreMissingClassesByRegularExpressions>
               <onlyModified>true</onlyModified>
               <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
