@@ -378,6 +378,9 @@
               <excludes>
                 <exclude>*.internal</exclude>
                 <exclude>*.internal.*</exclude>
+                <!-- Records in package-private interfaces of 0.1.0. They count as public, but no program could name them. -->
+                <exclude>dev.patchbay.workflows.Outcome$*</exclude>
+                <exclude>dev.patchbay.workflows.Source$*</exclude>
               </excludes>
               <!-- A released class may implement an internal type that has since been renamed. -->
               <ignoreMissingClassesByRegularExpressions>
